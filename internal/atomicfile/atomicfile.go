@@ -1,0 +1,80 @@
+// Package atomicfile writes an output file whole or not at all.
+package atomicfile
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+)
+
+// Write gives fill a writer, and puts what it wrote at path only if all went
+// well. A device or pipe, which cannot be replaced, is written directly.
+func Write(path string, fill func(io.Writer) error) error {
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
+		f, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return unwritable(path, err)
+		}
+		defer f.Close()
+		return buffered(path, f, fill)
+	}
+	temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".%s.%08x.tmp", filepath.Base(target), rand.Uint32()))
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return unwritable(path, err)
+	}
+	defer os.Remove(temp)
+	defer f.Close()
+	if err := buffered(path, f, fill); err != nil {
+		return err
+	}
+	if info != nil {
+		_ = f.Chmod(info.Mode().Perm()) // not every file system has modes
+	}
+	if err := errors.Join(f.Sync(), f.Close()); err != nil {
+		return unwritable(path, err)
+	}
+	return unwritable(path, os.Rename(temp, target))
+}
+
+func buffered(path string, f *os.File, fill func(io.Writer) error) error {
+	w := bufio.NewWriterSize(f, 1<<16)
+	err := fill(w)
+	// A failed write sticks to w, so Flush tells it apart from fill's own errors.
+	if flushErr := w.Flush(); flushErr != nil {
+		return unwritable(path, flushErr)
+	}
+	return err
+}
+
+func unwritable(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if e := (*fs.PathError)(nil); errors.As(err, &e) {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
+
+// Same reports whether two paths name one file, which need not exist yet.
+func Same(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+	}
+	absA, errA := filepath.Abs(a)
+	absB, errB := filepath.Abs(b)
+	return errA == nil && errB == nil && absA == absB
+}

@@ -1,0 +1,154 @@
+package scenarios
+
+import "math/big"
+
+// resultFormat is the version of the JSON that Report marshals to.
+const resultFormat = 1
+
+// Report is all that one scenario gave. It marshals to the JSON that
+// `sim run --format json` prints, which docs/results.md describes.
+type Report struct {
+	Format   int          `json:"format"`
+	Name     string       `json:"name"`
+	Seed     uint64       `json:"seed"`
+	Topology TopologyInfo `json:"topology"`
+	Code     CodeInfo     `json:"code"`
+	// ShareSize is the bytes in a share. Carried is how many bytes of each
+	// symbol really travelled and were checked.
+	ShareSize int64    `json:"share_size"`
+	Carried   int64    `json:"carried"`
+	Stripes   int      `json:"stripes"`
+	Results   []Result `json:"results"`
+	// Failures has a sentence for each check that failed: wrong bytes, lost
+	// data, or a total that differs from the scenario's expect.
+	Failures []string `json:"failures,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+	// Version and Scenario (as YAML, with overrides applied) let it be run again.
+	Version  string   `json:"version,omitempty"`
+	Scenario string   `json:"scenario,omitempty"`
+	Network  *Network `json:"network,omitempty"`
+}
+
+// TopologyInfo sums up a graph.
+type TopologyInfo struct {
+	Vertices   int `json:"vertices"`
+	Edges      int `json:"edges"`
+	Components int `json:"components"`
+	Hosts      int `json:"hosts"`
+	Switches   int `json:"switches"`
+	Racks      int `json:"racks"`
+	// Kind is the generator, "file" or "edges".
+	Kind string `json:"kind"`
+}
+
+// CodeInfo gives a code's parameters. The sizes are big integers because a code
+// too large to build can still be described.
+type CodeInfo struct {
+	Family string   `json:"family"`
+	Field  int      `json:"field"`
+	N      int      `json:"n"`
+	K      int      `json:"k"`
+	D      int      `json:"d"`
+	L      *big.Int `json:"l"`
+	Beta   *big.Int `json:"beta"`
+	M      *big.Int `json:"M"`
+	// Spec names the code on one line, with every default filled in.
+	Spec string `json:"spec"`
+}
+
+// Result is one task done by one strategy.
+type Result struct {
+	// Task is "repair" or "retrieval".
+	Task     string `json:"task"`
+	Strategy string `json:"strategy"`
+	Tree     string `json:"tree"`
+	// Failed is empty for a retrieval. Helpers is empty with many stripes.
+	Failed  []string `json:"failed"`
+	Helpers []string `json:"helpers"`
+	// Symbols and Bytes add up every link crossed.
+	Symbols int64 `json:"symbols"`
+	Bytes   int64 `json:"bytes"`
+	// Bound is the paper's lower bound on this tree, and Floor the least that
+	// any function of the helpers' messages could move. Neither was measured.
+	Bound    *int64  `json:"bound,omitempty"`
+	Floor    *int64  `json:"floor,omitempty"`
+	Seconds  float64 `json:"seconds"`
+	Verified bool    `json:"verified"`
+
+	HelperSymbols    int64 `json:"helper_symbols"`
+	ReadSymbols      int64 `json:"read_symbols"`
+	ReadBytes        int64 `json:"read_bytes"`
+	CrossRackSymbols int64 `json:"cross_rack_symbols"`
+	CrossRackBytes   int64 `json:"cross_rack_bytes"`
+	// Method is how the shares were rebuilt: "repair" (the code's own scheme for
+	// one share), "joint", "sequential", "decode", or "mixed" over stripes.
+	Method string `json:"method,omitempty"`
+	// ProvenOptimal comes with the tree "optimal".
+	ProvenOptimal *bool `json:"proven_optimal,omitempty"`
+	// StripesRepaired counts the stripes brought back, by repair or retrieval,
+	// and StripesLost those that could not be.
+	StripesRepaired int `json:"stripes_repaired"`
+	StripesLost     int `json:"stripes_lost"`
+	// Missing names the vertices whose shares the first lost stripe lacked.
+	Missing []string `json:"missing,omitempty"`
+	// WrongSymbols counts rebuilt symbols that differ from the lost ones.
+	WrongSymbols int64 `json:"wrong_symbols"`
+	// CorruptedBytes counts the carried bytes that noisy links changed.
+	CorruptedBytes int64 `json:"corrupted_bytes"`
+	// Replans counts the repairs that a fault made start again. What they had
+	// moved is wasted, and is part of Symbols and Bytes.
+	Replans       int   `json:"replans"`
+	WastedSymbols int64 `json:"wasted_symbols"`
+	WastedBytes   int64 `json:"wasted_bytes"`
+	// Expected is the total that the scenario's expect gives for this result.
+	Expected *int64 `json:"expected,omitempty"`
+	// Busiest is the link that needs longest to pass its bytes.
+	Busiest *Link  `json:"busiest_link,omitempty"`
+	Links   []Link `json:"links"`
+	// Timeline holds the transfers that ended first, and Transfers counts all.
+	Transfers int64      `json:"transfers"`
+	Timeline  []Transfer `json:"timeline,omitempty"`
+}
+
+// Link is the traffic in one direction of one edge.
+type Link struct {
+	From    string `json:"from"`
+	To      string `json:"to"`
+	Symbols int64  `json:"symbols"`
+	Bytes   int64  `json:"bytes"`
+}
+
+// Transfer is a message, or a slice of one, on its way from host to host.
+type Transfer struct {
+	Strategy string   `json:"strategy"`
+	From     string   `json:"from"`
+	To       string   `json:"to"`
+	Route    []string `json:"route"`
+	Bytes    int64    `json:"bytes"`
+	Start    float64  `json:"start"`
+	End      float64  `json:"end"`
+	// Result is the index in Report.Results of the result that it belongs to.
+	Result int `json:"result"`
+	// Aborted marks a transfer that a fault cut short after Bytes.
+	Aborted bool `json:"aborted,omitempty"`
+}
+
+// Network is what a report draws: the whole graph if it is small, else the
+// vertices around the links that the first results used.
+type Network struct {
+	// Whole is false if vertices were left out.
+	Whole    bool     `json:"whole"`
+	Vertices []Vertex `json:"vertices"`
+	// Edges are pairs of indices into Vertices.
+	Edges [][2]int `json:"edges"`
+}
+
+// Vertex is a vertex of a Network. Results name it by its ID.
+type Vertex struct {
+	ID     string `json:"id"`
+	Label  string `json:"label,omitempty"`
+	Rack   string `json:"rack,omitempty"`
+	Switch bool   `json:"switch,omitempty"`
+	// Position is x and y (longitude and latitude on a map), where known.
+	Position *[2]float64 `json:"position,omitempty"`
+}
