@@ -1,0 +1,96 @@
+package gf
+
+import (
+	"fmt"
+	"unsafe"
+)
+
+// A Block is a run of symbols, each Width bytes of payload, one after another.
+type Block struct {
+	Data  []byte
+	Width int
+}
+
+// NewBlock returns rows symbols of zeros.
+func NewBlock(rows, width int) Block { return Block{make([]byte, rows*width), width} }
+
+// Rows returns the number of symbols.
+func (b Block) Rows() int {
+	if b.Width == 0 {
+		return 0
+	}
+	return len(b.Data) / b.Width
+}
+
+// Row returns symbol i, not a copy of it.
+func (b Block) Row(i int) []byte { return b.Slice(i, i+1).Data }
+
+// Slice returns symbols lo to hi-1, not a copy of them.
+func (b Block) Slice(lo, hi int) Block {
+	return Block{b.Data[lo*b.Width : hi*b.Width : hi*b.Width], b.Width}
+}
+
+// A Map is a linear map of symbols: a *Matrix, or something that computes the
+// same faster from a code's structure.
+type Map interface {
+	Rows() int
+	Cols() int
+	// Apply sets dst, of Rows symbols, to the image of src, of Cols symbols of
+	// the same width. They must not overlap.
+	Apply(dst, src Block)
+}
+
+// Apply sets dst to m * src. They must not overlap.
+func (m *Matrix) Apply(dst, src Block) { m.multiply(dst, src, false) }
+
+// AddTo adds m * src to dst. They must not overlap.
+func (m *Matrix) AddTo(dst, src Block) { m.multiply(dst, src, true) }
+
+func (m *Matrix) multiply(dst, src Block, add bool) {
+	w := dst.Width
+	if len(dst.Data) != m.rows*w || len(src.Data) != m.cols*w || w&(m.f.laneBytes()-1) != 0 {
+		panic(fmt.Sprintf("gf: a %dx%d matrix over GF(%d) cannot map %d symbols of %d bytes to %d symbols of %d bytes",
+			m.rows, m.cols, m.f.order, src.Rows(), src.Width, dst.Rows(), w))
+	}
+	m.f.lanes.multiply(dst.Data, m.data, src.Data, m.rows, m.cols, w, add)
+}
+
+// AddBlock adds src to dst, which has the same size.
+func (f *Field) AddBlock(dst, src Block) {
+	if len(dst.Data) != len(src.Data) {
+		panic(fmt.Sprintf("gf: AddBlock of %d bytes to %d", len(src.Data), len(dst.Data)))
+	}
+	f.lanes.addScaled(dst.Data, src.Data, 1)
+}
+
+// AddScaled adds c * src to the first len(src) elements of dst.
+func (f *Field) AddScaled(dst, src []Elem, c Elem) {
+	f.lanes.addScaled(bytesOf(dst[:len(src):len(dst)]), bytesOf(src), c)
+}
+
+// bytesOf views elements as payload. An element is one 2-byte lane, or a 1-byte
+// lane beside a zero, so the payload kernel also serves for rows of matrices.
+func bytesOf(v []Elem) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(v))), 2*len(v))
+}
+
+// block views the rows of m as symbols.
+func (m *Matrix) block() Block { return Block{bytesOf(m.data), 2 * m.cols} }
+
+// Dense returns the matrix of m, found by applying it to the unit vectors.
+func (f *Field) Dense(m Map) *Matrix {
+	const batch = 512 // unit vectors at a time, which bounds the memory beside the result
+	dense := f.NewMatrix(m.Rows(), m.Cols())
+	units, images := f.NewMatrix(dense.cols, min(batch, dense.cols)), f.NewMatrix(dense.rows, min(batch, dense.cols))
+	for lo := 0; lo < dense.cols; lo += batch {
+		clear(units.data)
+		for j := range min(batch, dense.cols-lo) {
+			units.Set(lo+j, j, 1)
+		}
+		m.Apply(images.block(), units.block())
+		for i := range dense.rows {
+			copy(dense.Row(i)[lo:], images.Row(i))
+		}
+	}
+	return dense
+}
