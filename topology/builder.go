@@ -1,0 +1,102 @@
+package topology
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/regensim/regensim/topology/internal/capacity"
+)
+
+// Builder collects vertices and edges for a Graph. The zero value is ready.
+type Builder struct {
+	attributes
+	n      int
+	rackOf map[string]int32
+	edges  [][2]int32
+	links  []Link // up to the last edge that is not the zero Link
+	err    error
+}
+
+// put stores x at index i, which lies past the end of s, and fills the gap with blank.
+func put[T any](s []T, i int, x, blank T) []T {
+	for len(s) < i {
+		s = append(s, blank)
+	}
+	return append(s, x)
+}
+
+// Len returns the number of vertices so far.
+func (b *Builder) Len() int { return b.n }
+
+// Grow makes room for that many more edges.
+func (b *Builder) Grow(edges int) { b.edges = slices.Grow(b.edges, edges) }
+
+// AddVertex adds a vertex and returns its number. Ids must differ.
+func (b *Builder) AddVertex(v Vertex) int {
+	i := b.n
+	b.n++
+	var digits [20]byte
+	if v.ID != "" && v.ID != string(strconv.AppendInt(digits[:0], int64(i), 10)) {
+		b.ids = put(b.ids, i, v.ID, "")
+	}
+	if v.Label != "" {
+		b.labels = put(b.labels, i, v.Label, "")
+	}
+	if v.Switch {
+		b.switches = put(b.switches, i, true, false)
+	}
+	if v.Rack != "" {
+		b.racks = put(b.racks, i, b.rackNumber(v.Rack), 0)
+	}
+	if v.Position != nil {
+		b.positions = put(b.positions, i, *v.Position, [2]float64{math.NaN()})
+	}
+	return i
+}
+
+// rackNumber counts racks from 1.
+func (b *Builder) rackNumber(name string) int32 {
+	r, known := b.rackOf[name]
+	if !known {
+		if b.rackOf == nil {
+			b.rackOf = map[string]int32{}
+		}
+		b.rackNames = append(b.rackNames, name)
+		r = int32(len(b.rackNames))
+		b.rackOf[name] = r
+	}
+	return r
+}
+
+// AddEdge links two vertices that have been added. Parallel links become one:
+// their capacities add, and the least latency given counts. A self-loop is dropped.
+func (b *Builder) AddEdge(u, v int, link Link) {
+	if uint(u) >= uint(b.n) || uint(v) >= uint(b.n) {
+		b.err = cmp.Or(b.err, fmt.Errorf("an edge joins vertices %d and %d, but only %d have been added", u, v, b.n))
+		return
+	}
+	if u == v {
+		return
+	}
+	if link != (Link{}) {
+		if !measure(link.Bandwidth) || !measure(link.Latency) || link.Cables < 0 {
+			b.err = cmp.Or(b.err, fmt.Errorf("the edge between vertices %d and %d has bandwidth %g, latency %g and %d cables; each must be finite and at least 0",
+				u, v, link.Bandwidth, link.Latency, link.Cables))
+		}
+		b.links = put(b.links, len(b.edges), link, Link{})
+	}
+	b.edges = append(b.edges, [2]int32{int32(u), int32(v)})
+}
+
+func measure(x float64) bool { return x >= 0 && x <= math.MaxFloat64 }
+
+// Graph returns the graph built so far, or the first fault in what was added.
+func (b *Builder) Graph() (*Graph, error) {
+	if err := cmp.Or(b.err, capacity.Check(float64(b.n), float64(len(b.edges)))); err != nil {
+		return nil, err
+	}
+	return newGraph(newAdjacency(b.n, b.edges, b.links), b.attributes, Defaults{}), nil
+}

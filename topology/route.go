@@ -1,0 +1,92 @@
+package topology
+
+import "slices"
+
+// Route returns a route with the fewest links from one vertex to another, under
+// the last Run's outage, if there is any. The ends and flow choose among routes
+// of equal length.
+func (s *Search) Route(from, to, flow int) ([]Arc, bool) {
+	d := &s.draft
+	d.arcs, d.ecmp = d.arcs[:0], newSpreader(from, to, flow)
+	if !s.appendRoute(int32(from), int32(to)) {
+		return nil, false
+	}
+	return slices.Clone(d.arcs), true
+}
+
+// appendRoute adds a shortest route to the draft.
+func (s *Search) appendRoute(from, to int32) bool {
+	middles, _ := s.meet(from, to)
+	if len(middles) == 0 {
+		return false
+	}
+	d := &s.draft
+	middle, start := middles[d.ecmp.pick(len(middles))], len(d.arcs)
+	s.descend(&s.ends[0], middle)
+	outward := d.arcs[start:]
+	slices.Reverse(outward)
+	for i, a := range outward {
+		tail, head := s.g.Ends(a)
+		outward[i] = s.g.arc(int32(head), int32(tail))
+	}
+	s.descend(&s.ends[1], middle)
+	return true
+}
+
+// meet searches from both ends, a level at a time and always on the side that
+// has fewer arcs to follow, until the two touch (Pohl, "Bi-directional
+// search"). It returns the vertices where they do, one of which lies on every
+// shortest route, and the number of arcs that it followed.
+func (s *Search) meet(from, to int32) (middles []int32, work int) {
+	if slices.Contains(s.down, from) || slices.Contains(s.down, to) {
+		return nil, 0
+	}
+	middles = s.draft.stack[:0]
+	if from == to {
+		middles = append(middles, from)
+	}
+	first := s.g.first
+	var level, arcs [2]int // where each side's last level starts in its queue, and the arcs that leave it
+	for side, v := range [2]int32{from, to} {
+		s.ends[side].start(s, v)
+		arcs[side] = int(first[v+1] - first[v])
+	}
+	for len(middles) == 0 && min(arcs[0], arcs[1]) > 0 {
+		side := 0
+		if arcs[1] < arcs[0] {
+			side = 1
+		}
+		w, other := &s.ends[side], &s.ends[1-side]
+		frontier := w.queue[level[side]:]
+		work += arcs[side]
+		level[side], arcs[side] = len(w.queue), 0
+		for _, v := range frontier {
+			for _, u := range w.expand(s, v, first[v], first[v+1]) {
+				arcs[side] += int(first[u+1] - first[u])
+				if other.fresh[u] == 0 {
+					middles = append(middles, u)
+				}
+			}
+		}
+	}
+	s.draft.stack = middles
+	return middles, work
+}
+
+// descend appends a shortest route from v to the source of w.
+func (s *Search) descend(w *wave, v int32) {
+	g, d := s.g, &s.draft
+	for depth := w.depth(v); depth > 1; depth-- {
+		ties := d.ties[:0]
+		for a := Arc(g.first[v]); a < Arc(g.first[v+1]); a++ {
+			if w.depth(g.heads[a]) == depth-1 && !s.isCut(a) {
+				ties = append(ties, a)
+			}
+		}
+		a := ties[d.ecmp.pick(len(ties))]
+		d.arcs, d.ties, v = append(d.arcs, a), ties, g.heads[a]
+	}
+	if source := w.queue[0]; v != source {
+		d.arcs = append(d.arcs, g.arc(v, source))
+	}
+}
