@@ -28,6 +28,7 @@ var (
 	AliasValues = Limit{"values copied by YAML aliases", "SIM_MAX_ALIAS_VALUES", 1_000_000}
 	Symbols     = Limit{"symbols in a share (l)", "SIM_MAX_L", 8192}
 	Entries     = Limit{"entries in a code's matrices", "SIM_MAX_ENTRIES", 400_000_000}
+	Work        = Limit{"field operations to solve for one scheme", "SIM_MAX_WORK", 100_000_000_000}
 	Points      = Limit{"sweep points", "SIM_MAX_POINTS", 10_000_000}
 	Slices      = Limit{"slices", "SIM_MAX_SLICES", 100_000}
 	Stripes     = Limit{"stripes", "SIM_MAX_STRIPES", 100_000_000}
@@ -36,7 +37,7 @@ var (
 
 // All lists every limit.
 func All() []Limit {
-	return []Limit{Vertices, Edges, FileBytes, YAMLBytes, Nesting, AliasValues, Symbols, Entries, Points, Slices, Stripes, Parallel}
+	return []Limit{Vertices, Edges, FileBytes, YAMLBytes, Nesting, AliasValues, Symbols, Entries, Work, Points, Slices, Stripes, Parallel}
 }
 
 // Max returns the limit in force.

@@ -1,0 +1,20 @@
+// Package families registers every built-in code family with the package codes.
+// Import it for that effect:
+//
+//	import _ "github.com/regensim/regensim/codes/families"
+package families
+
+import (
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/internal/product"
+)
+
+func init() {
+	for _, group := range [][]codes.Family{
+		product.Families(),
+	} {
+		for _, f := range group {
+			codes.Register(f)
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package kit
+
+import (
+	"slices"
+
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/gf"
+)
+
+// Base gives a code that embeds it the methods Params and Field.
+type Base struct {
+	P codes.Params
+	F *gf.Field
+}
+
+// NewBase returns the Base of a described code.
+func NewBase(d codes.Description) (Base, error) {
+	f, err := gf.New(d.Spec.Field)
+	return Base{d.Params(), f}, err
+}
+
+// Params implements codes.Code.
+func (b Base) Params() codes.Params { return b.P }
+
+// Field implements codes.Code.
+func (b Base) Field() *gf.Field { return b.F }
+
+// First returns a copy of the d nearest candidates, or a *codes.TooFewError.
+func First(d int, candidates []int) ([]int, error) {
+	if len(candidates) < d {
+		return nil, &codes.TooFewError{Need: d, Have: len(candidates)}
+	}
+	return slices.Clone(candidates[:d]), nil
+}
+
+// SameHelp is Help for a code in which the d nearest candidates all make their
+// message with one matrix.
+func SameHelp(d int, candidates []int, message *gf.Matrix) ([]int, []*gf.Matrix, error) {
+	helpers, err := First(d, candidates)
+	if err != nil {
+		return nil, nil, err
+	}
+	return helpers, slices.Repeat([]*gf.Matrix{message}, d), nil
+}
+
+// RowBasis returns the independent rows of m, first to last.
+func RowBasis(m *gf.Matrix) *gf.Matrix { return m.PickRows(m.IndependentRows()) }
+
+// Func is a gf.Map with Out rows and In columns that a function applies. The
+// function must write all of dst.
+type Func struct {
+	Out, In int
+	Do      func(dst, src gf.Block)
+}
+
+// Rows implements gf.Map.
+func (m Func) Rows() int { return m.Out }
+
+// Cols implements gf.Map.
+func (m Func) Cols() int { return m.In }
+
+// Apply implements gf.Map.
+func (m Func) Apply(dst, src gf.Block) { m.Do(dst, src) }
+
+// Apply returns m · src in a new block.
+func Apply(m gf.Map, src gf.Block) gf.Block {
+	dst := gf.NewBlock(m.Rows(), src.Width)
+	m.Apply(dst, src)
+	return dst
+}
+
+// GeneratorOf returns the generator of a share of a code that is defined by its
+// encoder.
+func GeneratorOf(c interface {
+	codes.Code
+	codes.Encoder
+}, share int) *gf.Matrix {
+	p := c.Params()
+	return c.Field().Dense(Func{p.L, p.M, func(dst, file gf.Block) { copy(dst.Data, c.Encode(file)(share).Data) }})
+}

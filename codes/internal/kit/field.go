@@ -1,0 +1,64 @@
+package kit
+
+import (
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/internal/input"
+)
+
+// MaxOrder is the order of the largest field.
+const MaxOrder = 1 << 16
+
+// Field fills in or checks the field of a code that needs at least so many
+// elements.
+func Field(s *codes.Spec, least int) error {
+	if least > MaxOrder {
+		return input.Keyf("n", "%s with n = %d needs a field of %d elements, and the largest has %d", s.Family, s.N, least, MaxOrder)
+	}
+	return FieldThat(s, func(order int) bool { return order >= least })
+}
+
+// FieldThat fills in or checks the field of a code that can be built over the
+// orders that serve. The default is GF(2^8), else GF(2^16), else the least field
+// that serves. The function must be cheap, and may be asked about any number.
+func FieldThat(s *codes.Spec, serves func(order int) bool) error {
+	for _, order := range []int{256, MaxOrder} {
+		if s.Field == 0 && serves(order) {
+			s.Field = order
+		}
+	}
+	if s.Field != 0 && serves(s.Field) {
+		return nil
+	}
+	least := leastField(serves)
+	switch {
+	case least == 0:
+		return input.Keyf("n", "%s with n = %d and k = %d needs a larger field than any of up to %d elements", s.Family, s.N, s.K, MaxOrder)
+	case s.Field != 0:
+		return input.Keyf("field", "field is %d, which does not serve this %s code; the least that does is %d", s.Field, s.Family, least)
+	}
+	s.Field = least
+	return nil
+}
+
+// leastField returns the least order of a field that serves, or 0.
+func leastField(serves func(order int) bool) int {
+	for order := 2; order <= MaxOrder; order++ {
+		if serves(order) {
+			if _, err := gf.New(order); err == nil {
+				return order
+			}
+		}
+	}
+	return 0
+}
+
+// Points returns n distinct elements: 1, 2, 3, ... as numbers, and 0 last if n is
+// the order of the field.
+func Points(f *gf.Field, n int) []gf.Elem {
+	points := make([]gf.Elem, n)
+	for i := range points {
+		points[i] = gf.Elem((i + 1) % f.Order())
+	}
+	return points
+}

@@ -1,0 +1,90 @@
+package product
+
+import (
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/kit"
+	"github.com/regensim/regensim/codes/internal/subsets"
+)
+
+var rsFamily = codes.Family{
+	Name:        "rs",
+	Summary:     "Reed-Solomon: the baseline, which repairs from k whole shares",
+	Constraints: "k < n; d = k",
+	Source:      `Reed and Solomon, "Polynomial codes over certain finite fields"`,
+	Takes:       []string{"n", "k"},
+	Describe:    describeRS,
+	New:         newRS,
+}
+
+func describeRS(s codes.Spec) (codes.Description, error) {
+	if err := kit.NK(&s); err != nil {
+		return codes.Description{}, err
+	}
+	s.D = s.K
+	err := kit.Field(&s, s.N)
+	return kit.MSR(s, kit.Product(1)), err
+}
+
+// rs is the systematic Reed–Solomon code. Share i is p(x_i), for the polynomial p
+// of degree less than k whose first k values are the file.
+type rs struct {
+	kit.Base
+	points []gf.Elem
+	// generators holds the 1 × k generator of each share.
+	generators []*gf.Matrix
+	whole      *gf.Matrix
+}
+
+func newRS(d codes.Description) (codes.Code, error) {
+	base, err := kit.NewBase(d)
+	if err != nil {
+		return nil, err
+	}
+	n, k := base.P.N, base.P.K
+	if err := kit.CheckSize(d, 2*float64(n)*float64(k), 0); err != nil {
+		return nil, err
+	}
+	c := &rs{Base: base, points: kit.Points(base.F, n), generators: base.F.NewMatrices(n, 1, k), whole: base.F.Identity(1)}
+	all := kit.Lagrange(c.F, c.points[:k], c.points)
+	for i, g := range c.generators {
+		copy(g.Row(0), all.Row(i))
+	}
+	return c, nil
+}
+
+func (c *rs) Generator(share int) *gf.Matrix { return c.generators[share] }
+
+func (c *rs) Help(_ int, candidates []int) ([]int, []*gf.Matrix, error) {
+	return kit.SameHelp(c.P.K, candidates, c.whole)
+}
+
+func (c *rs) Encode(file gf.Block) func(int) gf.Block {
+	return func(i int) gf.Block {
+		if i < c.P.K {
+			return file.Slice(i, i+1)
+		}
+		return kit.Apply(c.generators[i], file)
+	}
+}
+
+func (c *rs) Combine(lost, helpers []int) []*gf.Matrix { return c.Rebuild(lost, helpers) }
+
+func (c *rs) Rebuild(lost, shares []int) []*gf.Matrix {
+	return columns(kit.Lagrange(c.F, subsets.Pick(c.points, shares), subsets.Pick(c.points, lost)))
+}
+
+func (c *rs) Decoder(shares []int) gf.Map {
+	return kit.Lagrange(c.F, subsets.Pick(c.points, shares), c.points[:c.P.K])
+}
+
+// columns returns each column of m as a matrix.
+func columns(m *gf.Matrix) []*gf.Matrix {
+	ms := m.Field().NewMatrices(m.Cols(), m.Rows(), 1)
+	for i := range m.Rows() {
+		for j, x := range m.Row(i) {
+			ms[j].Set(i, 0, x)
+		}
+	}
+	return ms
+}
