@@ -1,100 +1,140 @@
 package gf
 
-import "slices"
+import (
+	"fmt"
+	"slices"
 
-// A Basis is the span of the rows added to it so far.
+	"github.com/regensim/regensim/codes/gf/internal/kernel"
+)
+
+// A Basis is the span of the rows added to it so far. It is for one goroutine.
+//
+// It keeps its rows in panels. Each row is -1 at its own pivot column and 0 at
+// the other pivots of its panel and of earlier panels. So a vector's entries at
+// a panel's pivots are the very multiples of its rows that clear them, and
+// Gaussian elimination becomes one matrix product for each panel.
 type Basis struct {
 	f      *Field
 	cols   int
-	rows   [][]Elem
-	pivots []int
+	stride int // of stored rows: cols, then any record, then padding
+	// recorded adds columns that tell how a row was made: its first cols
+	// entries are minus this combination of the rows that made the span grow.
+	recorded bool
+	rank     int
+	panels   []panel
+	work     []Elem // the rows being reduced
+	factors  []Elem
 }
+
+type panel struct {
+	rows   []Elem
+	pivots []int
+	lo, hi int // columns outside lo..hi-1 are zero
+}
+
+const (
+	panelRows = 64
+	line      = 32 // elements in a cache line, to which rows and ranges are aligned
+)
+
+func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
 // NewBasis returns an empty basis for rows of cols elements.
-func (f *Field) NewBasis(cols int) *Basis { return &Basis{f: f, cols: cols} }
+func (f *Field) NewBasis(cols int) *Basis {
+	return &Basis{f: f, cols: cols, stride: roundUp(cols, line)}
+}
 
 // Rank returns the dimension of the span.
-func (b *Basis) Rank() int { return len(b.rows) }
-
-func (b *Basis) reduce(row []Elem) int {
-	for i, p := range b.pivots {
-		if row[p] != 0 {
-			b.f.AddScaled(row[p:], b.rows[i][p:], b.f.Neg(row[p]))
-		}
-	}
-	return slices.IndexFunc(row[:b.cols], func(x Elem) bool { return x != 0 })
-}
+func (b *Basis) Rank() int { return b.rank }
 
 // Add adds row, which it neither keeps nor changes, and reports whether the span grew.
 func (b *Basis) Add(row []Elem) (grew bool) {
-	row = slices.Clone(row)
-	p := b.reduce(row)
-	if p < 0 {
+	if len(row) != b.cols {
+		panic(fmt.Sprintf("gf: a row of %d elements added to a basis of %d columns", len(row), b.cols))
+	}
+	if b.rank == b.cols {
 		return false
 	}
-	unit := make([]Elem, len(row))
-	b.f.AddScaled(unit, row, b.f.Inv(row[p]))
-	b.rows, b.pivots = append(b.rows, unit), append(b.pivots, p)
+	b.load(row, 1)
+	return b.insert(b.work, 0, 4)
+}
+
+// load copies count rows of cols elements to work.
+func (b *Basis) load(rows []Elem, count int) {
+	b.work = slices.Grow(b.work[:0], count*b.stride)[:count*b.stride]
+	for i := range count {
+		row := b.work[i*b.stride:][:b.stride]
+		clear(row[copy(row, rows[i*b.cols:][:b.cols]):])
+	}
+}
+
+// reduce clears the pivots of the given panels from count rows.
+func (b *Basis) reduce(rows []Elem, count int, panels []panel) {
+	for _, p := range panels {
+		n := len(p.pivots)
+		b.factors = slices.Grow(b.factors[:0], count*n)[:count*n]
+		for i := range count {
+			row, factors := rows[i*b.stride:][:b.stride], b.factors[i*n:][:n]
+			for j, pivot := range p.pivots {
+				factors[j] = row[pivot]
+			}
+		}
+		b.addProduct(rows, count, b.factors, p.rows, n, p.lo, p.hi)
+	}
+}
+
+// addProduct adds factors * src to dst in columns lo to hi-1. Dst has rows rows
+// and src has terms.
+func (b *Basis) addProduct(dst []Elem, rows int, factors, src []Elem, terms, lo, hi int) {
+	var p kernel.Product
+	p.Dst, p.Coef, p.Src = bytesOf(dst[lo:]), wordsOf(factors), bytesOf(src[lo:])
+	p.DstStride, p.CoefStride, p.SrcStride = 2*b.stride, terms, 2*b.stride
+	p.Rows, p.Cols, p.Width, p.Add = rows, terms, 2*(hi-lo), true
+	b.f.kernel.Run(&p)
+}
+
+// insert finishes reducing a row from which the first done panels have been
+// cleared, and keeps what is left of it, if anything. A new panel gets room for
+// at most coming rows at first.
+func (b *Basis) insert(row []Elem, done, coming int) (grew bool) {
+	b.reduce(row, 1, b.panels[done:])
+	pivot := leadingZeros(row[:b.cols])
+	if pivot == b.cols {
+		return false
+	}
+	if b.recorded {
+		row[b.cols+b.rank] = b.f.Neg(1)
+	}
+	lo, hi := pivot/line*line, roundUp(b.stride-trailingZeros(row), line/2)
+	if b.rank%panelRows == 0 {
+		room := min(panelRows, coming, b.cols-b.rank)
+		b.panels = append(b.panels, panel{make([]Elem, 0, room*b.stride), make([]int, 0, room), lo, hi})
+	}
+	p := &b.panels[len(b.panels)-1]
+	n := len(p.pivots)
+	p.rows, p.pivots = append(p.rows, make([]Elem, b.stride)...), append(p.pivots, pivot)
+	p.lo, p.hi = min(p.lo, lo), max(p.hi, hi)
+	b.rank++
+
+	kept := p.rows[n*b.stride:]
+	b.f.AddScaled(kept[lo:hi], row[lo:hi], b.f.Neg(b.f.Inv(row[pivot])))
+	b.factors = b.factors[:0]
+	for i := range n {
+		b.factors = append(b.factors, p.rows[i*b.stride+pivot])
+	}
+	b.addProduct(p.rows, n, b.factors, kept, 1, lo, hi)
 	return true
 }
 
-// IndependentRows returns the rows that are not combinations of earlier ones.
-func (m *Matrix) IndependentRows() []int {
-	var rows []int
-	b := m.f.NewBasis(m.cols)
-	for i := 0; i < m.rows && len(rows) < m.cols; i++ {
-		if b.Add(m.Row(i)) {
-			rows = append(rows, i)
-		}
-	}
-	return rows
-}
+func leadingZeros(v []Elem) int { return kernel.Nonzero(wordsOf(v), 0) }
 
-// Rank returns the rank.
-func (m *Matrix) Rank() int { return len(m.IndependentRows()) }
-
-// Express returns x with x*m = target, using only the IndependentRows of m.
-func (m *Matrix) Express(target *Matrix) (x *Matrix, ok bool) {
-	m.mustFit("Express", target, m.cols == target.cols)
-	b, row := m.f.NewBasis(m.cols), make([]Elem, m.cols+m.rows)
-	for i := range m.rows {
-		clear(row[copy(row, m.Row(i)):])
-		row[m.cols+i] = m.f.Neg(1)
-		b.Add(row)
+func trailingZeros(v []Elem) int {
+	end := len(v)
+	for end >= 4 && v[end-1]|v[end-2]|v[end-3]|v[end-4] == 0 {
+		end -= 4
 	}
-	x = m.f.NewMatrix(target.rows, m.rows)
-	for i := range target.rows {
-		clear(row[copy(row, target.Row(i)):])
-		if b.reduce(row) >= 0 {
-			return nil, false
-		}
-		copy(x.Row(i), row[m.cols:])
+	for end > 0 && v[end-1] == 0 {
+		end--
 	}
-	return x, true
-}
-
-// Inverse returns the inverse, if m is square and has one.
-func (m *Matrix) Inverse() (*Matrix, bool) {
-	if m.rows != m.cols {
-		return nil, false
-	}
-	return m.Express(m.f.Identity(m.rows))
-}
-
-// NullSpace returns a basis of the rows v with m*v^T = 0.
-func (m *Matrix) NullSpace() *Matrix {
-	t := m.Transpose()
-	x, _ := t.Express(t)
-	var free []int
-	for i := range x.rows {
-		if x.At(i, i) == 0 {
-			free = append(free, i)
-		}
-	}
-	null := m.f.NewMatrix(len(free), m.cols)
-	for i, j := range free {
-		m.f.AddScaled(null.Row(i), x.Row(j), m.f.Neg(1))
-		null.Set(i, j, 1)
-	}
-	return null
+	return len(v) - end
 }

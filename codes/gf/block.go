@@ -3,6 +3,8 @@ package gf
 import (
 	"fmt"
 	"unsafe"
+
+	"github.com/regensim/regensim/codes/gf/internal/kernel"
 )
 
 // A Block is a run of symbols, each Width bytes of payload, one after another.
@@ -48,24 +50,35 @@ func (m *Matrix) AddTo(dst, src Block) { m.multiply(dst, src, true) }
 
 func (m *Matrix) multiply(dst, src Block, add bool) {
 	w := dst.Width
-	if len(dst.Data) != m.rows*w || len(src.Data) != m.cols*w || w&(m.f.laneBytes()-1) != 0 {
+	if len(dst.Data) != m.rows*w || len(src.Data) != m.cols*w || src.Width != w && m.cols > 0 || w&(m.f.laneBytes-1) != 0 {
 		panic(fmt.Sprintf("gf: a %dx%d matrix over GF(%d) cannot map %d symbols of %d bytes to %d symbols of %d bytes",
 			m.rows, m.cols, m.f.order, src.Rows(), src.Width, dst.Rows(), w))
 	}
-	m.f.lanes.multiply(dst.Data, m.data, src.Data, m.rows, m.cols, w, add)
+	m.f.run(dst.Data, m.data, src.Data, m.rows, m.cols, w, add)
+}
+
+// run hands the kernel a product of operands whose rows have no gaps between them.
+func (f *Field) run(dst []byte, coef []Elem, src []byte, rows, cols, width int, add bool) {
+	var p kernel.Product // filled in place: a literal would be built and then copied
+	p.Dst, p.Coef, p.Src = dst, wordsOf(coef), src
+	p.DstStride, p.CoefStride, p.SrcStride = width, cols, width
+	p.Rows, p.Cols, p.Width, p.Add = rows, cols, width, add
+	f.kernel.Run(&p)
 }
 
 // AddBlock adds src to dst, which has the same size.
 func (f *Field) AddBlock(dst, src Block) {
-	if len(dst.Data) != len(src.Data) {
-		panic(fmt.Sprintf("gf: AddBlock of %d bytes to %d", len(src.Data), len(dst.Data)))
+	if len(dst.Data) != len(src.Data) || len(src.Data)&(f.laneBytes-1) != 0 {
+		panic(fmt.Sprintf("gf: AddBlock over GF(%d) of %d bytes to %d", f.order, len(src.Data), len(dst.Data)))
 	}
-	f.lanes.addScaled(dst.Data, src.Data, 1)
+	f.run(dst.Data, []Elem{1}, src.Data, 1, 1, len(src.Data), true)
 }
 
 // AddScaled adds c * src to the first len(src) elements of dst.
 func (f *Field) AddScaled(dst, src []Elem, c Elem) {
-	f.lanes.addScaled(bytesOf(dst[:len(src):len(dst)]), bytesOf(src), c)
+	if c != 0 {
+		f.run(bytesOf(dst[:len(src):len(dst)]), []Elem{c}, bytesOf(src), 1, 1, 2*len(src), true)
+	}
 }
 
 // bytesOf views elements as payload. An element is one 2-byte lane, or a 1-byte
@@ -73,6 +86,8 @@ func (f *Field) AddScaled(dst, src []Elem, c Elem) {
 func bytesOf(v []Elem) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(v))), 2*len(v))
 }
+
+func wordsOf(v []Elem) []uint16 { return unsafe.Slice((*uint16)(unsafe.SliceData(v)), len(v)) }
 
 // block views the rows of m as symbols.
 func (m *Matrix) block() Block { return Block{bytesOf(m.data), 2 * m.cols} }

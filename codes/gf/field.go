@@ -10,6 +10,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"github.com/regensim/regensim/codes/gf/internal/kernel"
 	"github.com/regensim/regensim/internal/input"
 )
 
@@ -22,10 +23,11 @@ type Elem uint16
 type Field struct {
 	order int
 	char  int
-	bits  int    // the whole bits that one element holds
 	exp   []Elem // two periods, so that a sum of logarithms needs no reduction
 	log   []uint16
-	lanes kernel
+
+	kernel              *kernel.Kernel
+	laneBytes, laneBits int
 }
 
 const maxOrder = 1 << 16
@@ -48,27 +50,40 @@ func New(order int) (*Field, error) {
 			return nil, input.Keyf("field", "field = %d is not a supported order; "+
 				"use a power of 2 up to 65536, such as 256, or a prime below 65536", order)
 		}
-		get, _ = fields.LoadOrStore(order, sync.OnceValue(func() *Field { return build(order) }))
+		path, _ := kernel.Chosen() // Kernel reports a name that it cannot follow
+		get, _ = fields.LoadOrStore(order, sync.OnceValue(func() *Field { return build(order, path) }))
 	}
 	return get.(func() *Field)(), nil
 }
 
+// Kernel returns the name of the instructions that do the arithmetic on rows and
+// payloads: "gfni", "avx2", "neon" or "portable". All give the same results. It
+// is the fastest that the machine has, unless the environment variable
+// SIM_KERNEL names another; a name that cannot be followed gives an error here
+// and is otherwise ignored. The build tag purego leaves only "portable".
+func Kernel() (string, error) {
+	path, err := kernel.Chosen()
+	return path.String(), err
+}
+
 func powerOfTwo(n int) bool { return n&(n-1) == 0 }
 
-func build(order int) *Field {
+func build(order int, path kernel.Path) *Field {
 	f := &Field{
-		order: order, char: order, bits: bits.Len(uint(order)) - 1,
+		order: order, char: order,
 		exp: make([]Elem, 2*(order-1)), log: make([]uint16, order),
 	}
 	if powerOfTwo(order) {
 		f.char = 2
-		f.tabulate(func(x uint) uint { return x<<1 ^ x>>(f.bits-1)*uint(polynomials[f.bits]) })
+		m := bits.TrailingZeros(uint(order))
+		f.tabulate(func(x uint) uint { return x<<1 ^ x>>(m-1)*uint(polynomials[m]) })
 	} else {
 		for g := uint(2); !f.tabulate(func(x uint) uint { return x * g % uint(order) }); {
 			g++
 		}
 	}
-	f.lanes = newKernel(f)
+	tables := kernel.Field{Order: order, Exp: wordsOf(f.exp), Log: f.log}
+	f.kernel, f.laneBytes, f.laneBits = kernel.New(tables, path), tables.LaneBytes(), tables.LaneBits()
 	return f
 }
 

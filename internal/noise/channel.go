@@ -1,7 +1,7 @@
 // Package noise carries messages over a link that corrupts bytes, with or
 // without a Reed-Solomon code on the hop. It follows section VI of Patra and
-// Barg's paper on repair on graphs: a link corrupts at most the fraction rho of
-// a block, and a code of rate 1 - 2*rho undoes that.
+// Barg, "Node repair on connected graphs, Part II": a link corrupts at most the
+// fraction rho of a block, and a code of rate 1 - 2*rho undoes that.
 //
 // The decoder is our own because storj.io/infectious is built for errors that
 // strike whole shares. It solves a linear system for each damaged block, which

@@ -1,0 +1,13 @@
+//go:build purego || !(amd64 || arm64)
+
+package kernel
+
+// Paths returns the paths that this build runs on this machine, slowest first.
+func Paths() []Path { return []Path{Portable} }
+
+func (k *Kernel) prepare(Path) {}
+
+// Run computes p.
+func (k *Kernel) Run(p *Product) { k.portable(p, 0) }
+
+func (k *Kernel) addBytes(dst, src []byte, c byte) { addByTable(dst, src, &k.products[c]) }
