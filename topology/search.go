@@ -48,6 +48,10 @@ func (s *Search) Run(root int, down Outage, visit func(host int) (more bool)) {
 	}
 }
 
+// Depth returns the number of links between the last Run's root and v, or -1 if
+// the Run did not reach v.
+func (s *Search) Depth(v int) int { return int(max(s.found.depth(int32(v)), -1)) }
+
 func (s *Search) setOutage(root int, down Outage) {
 	s.down, s.cut = s.down[:0], s.cut[:0]
 	for _, v := range down.Vertices {

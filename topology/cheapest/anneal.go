@@ -1,0 +1,251 @@
+package cheapest
+
+import (
+	"context"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/regensim/regensim/internal/seeded"
+)
+
+// annealer improves a tree by simulated annealing (Kirkpatrick, Gelatt and
+// Vecchi, "Optimization by simulated annealing"). Each move first draws how
+// much worse the tree may get, and then takes any change within that limit. It
+// uses only whole numbers, so it runs alike on every processor.
+type annealer struct {
+	*forest
+	random *rand.Rand
+	sites  []int32 // of the candidates
+	// allow, if set, vets each change of helpers.
+	allow func(helpers []int) bool
+
+	best      solution
+	bestTotal int64
+
+	// Scratch for attach: how each site was reached, and the hosts found.
+	trail        []footprint
+	visit        int
+	queue, found []int32
+}
+
+type footprint struct {
+	visit       int
+	from, links int32
+}
+
+// The effort, in steps of a few nanoseconds, grows with the breadth-first tree up to a cap.
+const (
+	stepsPerHost  = 1_000_000
+	mostAnnealing = 400_000_000
+	// mostVetted caps the calls of Accept while annealing.
+	mostVetted = 300
+)
+
+// anneal returns the best solution that it finds from start, and stops early at the cost least.
+func (in *instance) anneal(ctx context.Context, r *region, start solution, least int64) solution {
+	a := &annealer{forest: in.newForest(r), random: seeded.New(in.Seed, "cheapest tree"),
+		sites: r.candidates(), trail: make([]footprint, len(r.vertex))}
+	// Most codes accept any helpers, so asking is put off until the end.
+	if best := a.run(ctx, start, least); in.accepts(best.helpers, true) {
+		return best
+	}
+	limit := len(in.answers) + mostVetted
+	a.allow = func(helpers []int) bool { return in.accepts(helpers, len(in.answers) < limit) }
+	return a.run(ctx, start, least)
+}
+
+// run cools the tree several times over: often for a small tree, which settles
+// quickly but may settle badly, and once for a large one.
+func (a *annealer) run(ctx context.Context, start solution, least int64) solution {
+	const stages, stepsPerRound = 32, 200_000
+	size := len(start.edges)
+	effort := min(size*stepsPerHost, mostAnnealing)
+	rounds := max(effort/(size*stepsPerRound), 1)
+	// The unit of temperature is the price of one link for a typical helper.
+	unit := a.price((a.heaviest+len(a.Start)-1)/len(a.Start), 0)
+	a.reset(start)
+	a.best, a.bestTotal = start, a.total
+	for round := range rounds {
+		heat := unit * int64(HOT+STEP*(round%3)) / 100
+		for stage := range int64(stages) {
+			if a.best.cost <= least || ctx.Err() != nil {
+				break
+			}
+			a.hold(heat*(stages-stage)/stages, effort/rounds/stages)
+		}
+	}
+	// At temperature 0 only the depth is still traded.
+	a.reset(a.best)
+	a.hold(0, effort/stages)
+	return a.best
+}
+
+var HOT, STEP = 40, 20
+
+// hold makes moves at one temperature for so many steps.
+func (a *annealer) hold(temperature int64, steps int) {
+	for end := a.work + steps; a.work < end; {
+		a.work += 20
+		// The allowance is near enough exponential: a geometric number plus a fraction.
+		draw := a.random.Uint64()
+		allowance := temperature / 256 * (int64(bits.LeadingZeros64(draw))<<8 + int64(draw&255))
+		move := a.moveSubtree
+		if len(a.sites) > len(a.helpers) && draw>>8&3 == 0 {
+			move = a.swapHelper
+		}
+		if !move(a.total + allowance) {
+			a.undo()
+			continue
+		}
+		a.keep()
+		// A tree that is only shallower is not worth copying until the end.
+		if a.total < a.bestTotal && (temperature == 0 || a.total/a.scale < a.bestTotal/a.scale) {
+			a.best, a.bestTotal = a.solution(), a.total
+		}
+	}
+}
+
+// above returns a random host on the way from v to the root, short of the root.
+// Near ones are likelier.
+func (a *annealer) above(v int32, odds int) int32 {
+	for a.nodes[v].parent != 0 && a.random.IntN(odds) != 0 {
+		v = a.nodes[v].parent
+	}
+	return v
+}
+
+// branch returns the first host above v that helps or where branches meet, or the root.
+func (a *annealer) branch(v int32) int32 {
+	count := a.nodes[v].count
+	for ; v != 0 && a.nodes[v].count == count; a.work++ {
+		v = a.nodes[v].parent
+	}
+	return v
+}
+
+// moveSubtree cuts off a subtree and attaches it anew, by its top or by another of its hosts.
+func (a *annealer) moveSubtree(limit int64) bool {
+	handle := a.helpers[a.random.IntN(len(a.helpers))]
+	climb := func(v int32) int32 {
+		for a.random.IntN(3) == 0 {
+			if up := a.branch(v); up != 0 {
+				v = up
+			}
+		}
+		return v
+	}
+	handle = climb(handle)
+	if a.random.IntN(4) == 0 {
+		handle = a.above(handle, 3)
+	}
+	top := climb(handle)
+	a.cut(top)
+	a.hoist(handle)
+	return a.attach(handle, limit, a.hosts < len(a.vertex) && a.random.IntN(8) == 0)
+}
+
+// swapHelper replaces one helper by another candidate.
+func (a *annealer) swapHelper(limit int64) bool {
+	i := a.random.IntN(len(a.helpers))
+	old, fresh := a.helpers[i], a.idleCandidate()
+	if a.nodes[fresh].helps {
+		return false
+	}
+	a.setHelps(old, false)
+	a.setHelps(fresh, true)
+	if a.nodes[fresh].parent == loose && !a.attach(fresh, limit, false) || a.total > limit {
+		return false
+	}
+	if a.helpers[i] = fresh; a.allow != nil && !a.allow(a.chosen()) {
+		a.helpers[i] = old
+		return false
+	}
+	return true
+}
+
+// idleCandidate looks for a candidate that does not help, by a short random walk
+// from the tree, and otherwise returns any candidate.
+func (a *annealer) idleCandidate() int32 {
+	v := int32(0)
+	if i := a.random.IntN(len(a.helpers) + 1); i < len(a.helpers) {
+		v = a.helpers[i]
+	}
+	for range 4 {
+		a.work += 3
+		if v = a.neighbors[v][a.random.IntN(len(a.neighbors[v]))]; a.candidate[v] >= 0 && !a.nodes[v].helps {
+			return v
+		}
+	}
+	return a.sites[a.random.IntN(len(a.sites))]
+}
+
+// attach joins the loose subtree of v to the root's tree at a random place that
+// keeps the total within limit. With detour it first goes to a random idle host,
+// which is how one that lies on no shortest route comes to relay.
+func (a *annealer) attach(v int32, limit int64, detour bool) bool {
+	n := a.nodes[v]
+	price := a.linkPrice(n.load, n.count)
+	a.explore(v, (limit-a.total)/price)
+	if detour {
+		idle := a.queue[a.random.IntN(len(a.queue))]
+		if idle == v || int(idle) >= a.hosts {
+			return false
+		}
+		a.follow(v, idle)
+		return a.attach(idle, limit, false)
+	}
+	for found := a.found; len(found) > 0; found = found[1:] {
+		i := a.random.IntN(len(found))
+		target := found[i]
+		found[i] = found[0]
+		if _, ok := a.surcharge(target, n.load, n.count, limit-a.total-price*int64(a.trail[target].links)); ok {
+			a.follow(v, target)
+			return true
+		}
+	}
+	return false
+}
+
+// explore searches from v through switches and idle hosts, for at most so many
+// links. It leaves those in queue, and the hosts in use that it meets in found.
+func (a *annealer) explore(v int32, links int64) {
+	a.visit++
+	a.trail[v] = footprint{a.visit, loose, 0}
+	queue, found := append(a.queue[:0], v), a.found[:0]
+	for head := 0; head < len(queue) && int64(a.trail[queue[head]].links) < links; head++ {
+		from := queue[head]
+		row, here := a.neighbors[from], footprint{a.visit, from, a.trail[from].links + 1}
+		a.work += 2 + len(row)
+		// Starting anywhere in the row varies the choice among routes of equal length.
+		start := a.random.IntN(len(row))
+		for _, part := range [2][]int32{row[start:], row[:start]} {
+			for _, u := range part {
+				switch {
+				case a.trail[u].visit == a.visit:
+					continue
+				case u == 0 || int(u) < a.hosts && a.nodes[u].count > 0:
+					found = append(found, u)
+				default:
+					queue = append(queue, u)
+				}
+				a.trail[u] = here
+			}
+		}
+	}
+	a.queue, a.found = queue, found
+}
+
+// follow joins v to target along the trail of explore, with the hosts on it as relays.
+func (a *annealer) follow(v, target int32) {
+	hosts := a.found[:0]
+	for u := target; u != v; u = a.trail[u].from {
+		if int(u) < a.hosts {
+			hosts = append(hosts, u)
+		}
+	}
+	for _, u := range slices.Backward(hosts) {
+		a.join(v, u, a.trail[u].links-a.trail[v].links)
+		v = u
+	}
+}
