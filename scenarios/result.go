@@ -19,6 +19,11 @@ type Report struct {
 	Carried   int64    `json:"carried"`
 	Stripes   int      `json:"stripes"`
 	Results   []Result `json:"results"`
+	// Checks compares the scenario's expect with the results. Source and Note
+	// are the scenario's words on where those values come from.
+	Checks []Check `json:"checks,omitempty"`
+	Source string  `json:"source,omitempty"`
+	Note   string  `json:"note,omitempty"`
 	// Failures has a sentence for each check that failed: wrong bytes, lost
 	// data, or a total that differs from the scenario's expect.
 	Failures []string `json:"failures,omitempty"`
@@ -27,6 +32,16 @@ type Report struct {
 	Version  string   `json:"version,omitempty"`
 	Scenario string   `json:"scenario,omitempty"`
 	Network  *Network `json:"network,omitempty"`
+}
+
+// Check is one expected value beside the one that the run gave.
+type Check struct {
+	// Of is a strategy or "code", and Field the name of the value in the JSON.
+	Of       string  `json:"of"`
+	Field    string  `json:"field"`
+	Expected float64 `json:"expected"`
+	Measured float64 `json:"measured"`
+	OK       bool    `json:"ok"`
 }
 
 // TopologyInfo sums up a graph.
@@ -100,8 +115,6 @@ type Result struct {
 	Replans       int   `json:"replans"`
 	WastedSymbols int64 `json:"wasted_symbols"`
 	WastedBytes   int64 `json:"wasted_bytes"`
-	// Expected is the total that the scenario's expect gives for this result.
-	Expected *int64 `json:"expected,omitempty"`
 	// Busiest is the link that needs longest to pass its bytes.
 	Busiest *Link  `json:"busiest_link,omitempty"`
 	Links   []Link `json:"links"`

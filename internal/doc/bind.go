@@ -1,0 +1,159 @@
+package doc
+
+import (
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/units"
+)
+
+// Binder is a type that reads itself, and gives the JSON Schema of what it reads.
+type Binder interface {
+	Bind(name string, n *Node) error
+	Schema() map[string]any
+}
+
+// Bind fills the struct that target points to from the map n. The struct's tags
+// are the one description of a format, which Schema and Paths also read:
+//
+//	key   the field's key; a field without one is left alone, unless embedded
+//	help  a line for editors
+//	of    the words that a string may be, separated by spaces
+//	min   the least number, by default 1 for an int and 0 for a float
+//	max   the greatest number
+//
+// A missing or null key leaves its field as it is. A single value stands for a
+// list of one, and a *Node field takes its value unread.
+func Bind(name string, n *Node, target any) error {
+	return bindStruct(name, "", n, reflect.ValueOf(target).Elem())
+}
+
+type layout struct {
+	keys   []string
+	fields []reflect.StructField
+}
+
+var layouts sync.Map // reflect.Type to *layout
+
+func layoutOf(t reflect.Type) *layout {
+	if l, ok := layouts.Load(t); ok {
+		return l.(*layout)
+	}
+	l := &layout{}
+	for _, f := range reflect.VisibleFields(t) {
+		if key := f.Tag.Get("key"); key != "" {
+			l.keys, l.fields = append(l.keys, key), append(l.fields, f)
+		}
+	}
+	layouts.Store(t, l)
+	return l
+}
+
+func bindStruct(name, prefix string, n *Node, v reflect.Value) error {
+	l := layoutOf(v.Type())
+	if err := n.Only(name, l.keys...); err != nil {
+		return err
+	}
+	for i, written := range n.Keys {
+		key, _ := input.Match(written, l.keys)
+		for j, f := range l.fields {
+			if l.keys[j] != key || n.Items[i].Kind == Null {
+				continue
+			}
+			if err := bindValue(prefix+key, n.Items[i], v.FieldByIndex(f.Index), f.Tag); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func bindValue(name string, n *Node, v reflect.Value, tag reflect.StructTag) error {
+	switch target := v.Addr().Interface().(type) {
+	case Binder:
+		return target.Bind(name, n)
+	case **Node:
+		*target = n
+		return nil
+	}
+	switch v.Kind() {
+	case reflect.Pointer:
+		v.Set(reflect.New(v.Type().Elem()))
+		return bindValue(name, n, v.Elem(), tag)
+	case reflect.Struct:
+		return bindStruct(name, name+".", n, v)
+	case reflect.Slice:
+		return bindList(name, n, v, tag)
+	case reflect.Int:
+		i, err := n.Int(name, intTag(tag, "min", 1), intTag(tag, "max", math.MaxInt))
+		v.SetInt(int64(i))
+		return err
+	case reflect.Float64:
+		x, err := bindFloat(name, n, tag)
+		v.SetFloat(x)
+		return err
+	case reflect.Bool:
+		word, err := n.Choice(name, "true", "false", "yes", "no", "on", "off")
+		v.SetBool(word == "true" || word == "yes" || word == "on")
+		return err
+	}
+	text, err := n.Scalar(name)
+	if of := tag.Get("of"); of != "" {
+		text, err = n.Choice(name, strings.Fields(of)...)
+	}
+	v.SetString(text)
+	return err
+}
+
+func bindFloat(name string, n *Node, tag reflect.StructTag) (float64, error) {
+	text, err := n.Scalar(name)
+	if err != nil {
+		return 0, err
+	}
+	number, percent := strings.CutSuffix(strings.TrimSpace(text), "%")
+	x, err := units.Number(number)
+	if percent {
+		x /= 100
+	}
+	least, most := intTag(tag, "min", 0), intTag(tag, "max", math.MaxInt)
+	switch {
+	case err != nil:
+		return 0, n.Errorf("%s: %v; write a number such as 0.25", name, err)
+	case x < float64(least):
+		return 0, n.Errorf("%s is %s; it must be %d or more", name, text, least)
+	case x > float64(most):
+		return 0, n.Errorf("%s is %s; it must be from %d to %d", name, text, least, most)
+	}
+	return x, nil
+}
+
+func bindList(name string, n *Node, v reflect.Value, tag reflect.StructTag) error {
+	items := n.Items
+	switch {
+	case n.Kind == Scalar && (tag.Get("of") != "" || v.Type().Elem().Kind() == reflect.Int):
+		// Keywords and whole numbers hold no commas, so "af, ip" can only be a list.
+		for word := range strings.SplitSeq(n.Text, ",") {
+			items = append(items, Word(strings.TrimSpace(word), n.Place))
+		}
+	case n.Kind != List:
+		items = []*Node{n}
+	}
+	v.Set(reflect.MakeSlice(v.Type(), len(items), len(items)))
+	for i, item := range items {
+		if err := bindValue(name, item, v.Index(i), tag); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func intTag(tag reflect.StructTag, name string, otherwise int) int {
+	if i, err := strconv.Atoi(tag.Get(name)); err == nil {
+		return i
+	}
+	return otherwise
+}

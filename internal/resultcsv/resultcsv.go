@@ -1,0 +1,75 @@
+// Package resultcsv turns a result into a CSV row. `sim run --format csv` and a
+// sweep's results.csv share these columns; new ones go at the end.
+package resultcsv
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/regensim/regensim/internal/table"
+	"github.com/regensim/regensim/scenarios"
+)
+
+// Columns returns the header, in the order in which AppendRow writes cells.
+func Columns() []string {
+	return strings.Fields(`name seed vertices edges components family field n k d l beta M
+		task strategy tree failed helpers symbols bytes bound floor seconds verified
+		helper_symbols read_symbols read_bytes cross_rack_symbols cross_rack_bytes method proven_optimal
+		stripes_repaired stripes_lost wrong_symbols corrupted_bytes replans wasted_symbols wasted_bytes transfers`)
+}
+
+// AppendRow appends the cells of r, one of rep's results, without a newline.
+func AppendRow(dst []byte, rep *scenarios.Report, r *scenarios.Result) []byte {
+	t, c := &rep.Topology, &rep.Code
+	w := row(AppendText(dst, rep.Name)).
+		ints(int64(rep.Seed), int64(t.Vertices), int64(t.Edges), int64(t.Components)).
+		text(c.Family).ints(int64(c.Field), int64(c.N), int64(c.K), int64(c.D)).big(c.L).big(c.Beta).big(c.M).
+		text(r.Task).text(r.Strategy).text(r.Tree).list(r.Failed).list(r.Helpers).
+		ints(r.Symbols, r.Bytes).optional(r.Bound).optional(r.Floor)
+	w = strconv.AppendFloat(append(w, ','), r.Seconds, 'g', -1, 64)
+	return w.flag(&r.Verified).
+		ints(r.HelperSymbols, r.ReadSymbols, r.ReadBytes, r.CrossRackSymbols, r.CrossRackBytes).
+		text(r.Method).flag(r.ProvenOptimal).
+		ints(int64(r.StripesRepaired), int64(r.StripesLost), r.WrongSymbols, r.CorruptedBytes,
+			int64(r.Replans), r.WastedSymbols, r.WastedBytes, r.Transfers)
+}
+
+// AppendText appends s as a quoted, formula-safe cell.
+func AppendText(dst []byte, s string) []byte { return table.AppendCell(dst, s) }
+
+// row's methods each add a comma and a cell.
+type row []byte
+
+func (w row) text(s string) row { return AppendText(append(w, ','), s) }
+
+// list joins names with "|", since a name may hold spaces, commas and semicolons.
+func (w row) list(names []string) row { return w.text(strings.Join(names, "|")) }
+
+func (w row) ints(values ...int64) row {
+	for _, v := range values {
+		w = strconv.AppendInt(append(w, ','), v, 10)
+	}
+	return w
+}
+
+func (w row) big(v *big.Int) row {
+	if v.IsInt64() {
+		return w.ints(v.Int64())
+	}
+	return v.Append(append(w, ','), 10)
+}
+
+func (w row) optional(v *int64) row {
+	if v == nil {
+		return append(w, ',')
+	}
+	return w.ints(*v)
+}
+
+func (w row) flag(v *bool) row {
+	if v == nil {
+		return append(w, ',')
+	}
+	return strconv.AppendBool(append(w, ','), *v)
+}

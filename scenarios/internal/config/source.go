@@ -1,0 +1,200 @@
+package config
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/regensim/regensim/internal/doc"
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/topology/generate"
+)
+
+// Source is a scenario as it was written, with its overrides. It never changes.
+type Source struct {
+	root  *doc.Node
+	path  string // of the file, if it came from one
+	notes []string
+}
+
+// Empty returns a scenario with nothing in it, to be filled by overrides.
+func Empty() *Source {
+	return &Source{root: &doc.Node{Kind: doc.Map, Place: input.Place{File: "command line"}}}
+}
+
+// Parse reads a scenario. The path is that of its file, or "" if it has none.
+func Parse(text input.Text, path string) (*Source, error) {
+	root, err := doc.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if root.Kind != doc.Map {
+		return nil, root.Errorf("this is not a scenario, which has keys such as topology, code and repair; `sim examples` lists some to copy")
+	}
+	s := &Source{root: root, path: path, notes: text.Notes}
+	for _, section := range []string{"topology", "code"} {
+		if value := root.Get(section); value != nil {
+			if s, err = s.Set(section, value); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return s, nil
+}
+
+// Root returns the document.
+func (s *Source) Root() *doc.Node { return s.root }
+
+// Dir returns the folder that the scenario's file names are relative to.
+func (s *Source) Dir() string { return filepath.Dir(s.path) }
+
+// Notes returns what had to be assumed to read the file.
+func (s *Source) Notes() []string { return s.notes }
+
+// Name returns the scenario's name, by default that of its file.
+func (s *Source) Name() string {
+	if name := s.root.Get("name"); name != nil {
+		return name.Text
+	}
+	if s.path == "" {
+		return ""
+	}
+	return strings.TrimSuffix(filepath.Base(s.path), filepath.Ext(s.path))
+}
+
+func (s *Source) with(keys []string, value *doc.Node) *Source {
+	return &Source{root: s.root.With(keys, value), path: s.path, notes: s.notes}
+}
+
+// Without returns a copy that lacks the section.
+func (s *Source) Without(section string) *Source { return s.with([]string{section}, nil) }
+
+var paths = sync.OnceValue(doc.Paths[Config])
+
+// CheckPath returns the canonical spelling of a dotted path.
+func CheckPath(path string) (string, error) {
+	if canonical, ok := input.Match(path, paths()); ok {
+		return canonical, nil
+	}
+	section, rest, _ := strings.Cut(path, ".")
+	if input.Fold(section) == "sweep" {
+		swept, err := CheckPath(rest)
+		return "sweep." + swept, err
+	}
+	// Offer the keys of the section if there is one, else the sections.
+	near := slices.DeleteFunc(slices.Clone(paths()), func(p string) bool { return !strings.HasPrefix(p, input.Fold(section)+".") })
+	if len(near) == 0 {
+		near = slices.Clone(paths())
+		slices.SortStableFunc(near, func(a, b string) int { return strings.Count(a, ".") - strings.Count(b, ".") })
+	}
+	return "", input.Keyf(path, "unknown scenario path %q; %s", path, input.Choices(path, near))
+}
+
+// Set returns a copy with value at the dotted path, or with nothing there if
+// the value is null.
+func (s *Source) Set(path string, value *doc.Node) (*Source, error) {
+	path, err := CheckPath(path)
+	if err != nil {
+		return nil, value.Errorf("%w", err)
+	}
+	keys := strings.SplitN(path, ".", 2)
+	switch {
+	case value.Kind == doc.Null:
+		value = nil
+	case value.Kind == doc.Scalar && (path == "topology" || path == "code"):
+		if value, err = s.expandSpec(path, value); err != nil {
+			return nil, err
+		}
+	case path == "topology.file" || path == "topology.edges":
+		s = s.dropTopology(append(doc.Paths[generate.Spec](), "file", "edges")...)
+	case path == "topology.kind":
+		s = s.dropTopology("file", "edges")
+	}
+	return s.with(keys, value), nil
+}
+
+// dropTopology makes way for another source of the graph.
+func (s *Source) dropTopology(keys ...string) *Source {
+	for _, key := range keys {
+		s = s.with([]string{"topology", key}, nil)
+	}
+	return s
+}
+
+// Override applies "PATH=VALUE". A value that starts with a bracket or a quote
+// is YAML; "null" or nothing removes the key; anything else is taken as typed.
+// Errors name the flag, which is "--set" unless one is given.
+func (s *Source) Override(override, flag string) (*Source, error) {
+	place := input.Place{File: flag}
+	if flag == "" {
+		place.File = "--set " + override
+	}
+	path, text, ok := strings.Cut(override, "=")
+	if !ok {
+		return nil, place.Errorf("no value; write PATH=VALUE, such as code.n=9")
+	}
+	text = strings.TrimSpace(text)
+	value := doc.Word(text, place)
+	if text == "" || text == "null" || strings.ContainsAny(text[:1], `[{"'`) {
+		var err error
+		if value, err = doc.ParseValue(text, place); err != nil {
+			return nil, err
+		}
+	}
+	return s.Set(path, value)
+}
+
+// Place returns where the value at keys was written or, if there is none, the
+// innermost section that is there.
+func (s *Source) Place(keys ...string) input.Place {
+	for ; len(keys) > 0; keys = keys[:len(keys)-1] {
+		if n := s.root.Get(keys...); n != nil {
+			return n.Place
+		}
+	}
+	return s.root.Place
+}
+
+// resolve returns the path of the file that n names: relative to the scenario,
+// but to the working folder if it was typed on the command line and is there.
+func (s *Source) resolve(n *doc.Node) string {
+	if filepath.IsAbs(n.Text) || n.Place.Line == 0 && exists(n.Text) {
+		return n.Text
+	}
+	// A scenario saved on Windows may have backslashes.
+	for _, name := range []string{n.Text, strings.ReplaceAll(n.Text, `\`, "/")} {
+		if beside := filepath.Join(s.Dir(), name); exists(beside) {
+			return beside
+		}
+	}
+	if n.Place.Line == 0 {
+		return n.Text
+	}
+	return filepath.Join(s.Dir(), n.Text)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// file returns the path of the file that a section names, or "".
+func (s *Source) file(section string) string {
+	n := s.root.Get(section, "file")
+	if n == nil {
+		return ""
+	}
+	path := s.resolve(n)
+	if section == "code" && !exists(path) && filepath.Ext(n.Text) == "" {
+		return n.Text // the name of a shipped code
+	}
+	return path
+}
+
+// Inputs lists the files that the scenario reads, its own first.
+func (s *Source) Inputs() []string {
+	files := []string{s.path, s.file("topology"), s.file("code"), s.file("data")}
+	return slices.DeleteFunc(files, func(path string) bool { return !exists(path) })
+}

@@ -1,0 +1,89 @@
+package config
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/doc"
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/topology/generate"
+)
+
+var (
+	specHead = regexp.MustCompile(`^\s*([\pL\pN _-]{2,})(?::(.*))?$`)
+	// A comma starts a parameter only if "key=" follows it, so a value may be a
+	// list or have a decimal comma.
+	specKey = regexp.MustCompile(`(?:^|[,;])\s*([\pL_][\pL\pN_-]*)\s*=`)
+)
+
+// expandSpec turns the one-line form of the topology or code section, such as
+// "grid:rows=3,cols=4" or the path of a file, into keys and values.
+func (s *Source) expandSpec(section string, n *doc.Node) (*doc.Node, error) {
+	word := func(text string) *doc.Node { return doc.Word(strings.TrimSpace(text), n.Place) }
+	out := &doc.Node{Kind: doc.Map, Place: n.Place}
+	headKey, heads := "kind", kindNames()
+	if section == "code" {
+		headKey, heads = "family", familyNames()
+	}
+	m := specHead.FindStringSubmatch(n.Text)
+	if m != nil {
+		if _, known := input.Match(m[1], heads); !known && isFile(s.resolve(n)) {
+			m = nil
+		}
+	}
+	if m == nil {
+		if section == "code" {
+			out = out.With([]string{headKey}, word("custom"))
+		}
+		return out.With([]string{"file"}, n), nil
+	}
+	out = out.With([]string{headKey}, word(m[1]))
+	rest := strings.TrimRight(m[2], ", ")
+	found := specKey.FindAllStringSubmatchIndex(rest, -1)
+	if rest != "" && (found == nil || found[0][0] != 0) {
+		return nil, n.Errorf("cannot read the parameters in %q; write %s:key=value,key=value", n.Text, strings.TrimSpace(m[1]))
+	}
+	for i, at := range found {
+		end := len(rest)
+		if i+1 < len(found) {
+			end = found[i+1][0]
+		}
+		key, value := rest[at[2]:at[3]], word(rest[at[1]:end])
+		if out.Get(key) != nil {
+			return nil, n.Errorf("%s is given twice in %q; keep one", key, n.Text)
+		}
+		if strings.HasPrefix(value.Text, "[") {
+			var err error
+			if value, err = doc.ParseValue(value.Text, n.Place); err != nil {
+				return nil, err
+			}
+		}
+		out = out.With([]string{key}, value)
+	}
+	return out, nil
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+func kindNames() []string {
+	var names []string
+	for _, k := range generate.Kinds() {
+		names = append(names, k.Name)
+	}
+	return names
+}
+
+func familyNames() []string {
+	var names []string
+	for _, f := range codes.Families() {
+		names = append(names, f.Name)
+	}
+	slices.Sort(names)
+	return names
+}

@@ -1,0 +1,121 @@
+package config
+
+import (
+	"math"
+
+	"github.com/regensim/regensim/internal/doc"
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/units"
+)
+
+// The types here are the values that read themselves: each is a doc.Binder.
+
+type schema = map[string]any
+
+func scalarSchema() schema { return schema{"type": []string{"string", "number"}} }
+
+func listSchema(item schema) schema { return schema{"type": "array", "items": item} }
+
+func anyOf(forms ...schema) schema { return schema{"anyOf": forms} }
+
+// quantity reads a scalar with one of the units package's parsers.
+func quantity[T any](name string, n *doc.Node, parse func(string) (T, error)) (value T, err error) {
+	text, err := n.Scalar(name)
+	if err != nil {
+		return value, err
+	}
+	if value, err = parse(text); err != nil {
+		return value, n.Errorf("%s: %w", name, err)
+	}
+	return value, nil
+}
+
+// Format is the version of the file format.
+type Format int
+
+const newestFormat = 1
+
+// Bind refuses a format from a later release.
+func (f *Format) Bind(name string, n *doc.Node) error {
+	version, err := n.Int(name, 1, math.MaxInt)
+	if version > newestFormat {
+		return n.Errorf("the scenario has format %d, and this release reads up to %d; install a newer release", version, newestFormat)
+	}
+	*f = Format(version)
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Format) Schema() schema { return schema{"type": "integer", "minimum": 1, "maximum": newestFormat} }
+
+// Rate is in bytes a second.
+type Rate float64
+
+// Bind implements doc.Binder.
+func (r *Rate) Bind(name string, n *doc.Node) error {
+	x, err := quantity(name, n, units.Rate)
+	*r = Rate(x)
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Rate) Schema() schema { return scalarSchema() }
+
+// Duration is in seconds.
+type Duration float64
+
+// Bind implements doc.Binder.
+func (d *Duration) Bind(name string, n *doc.Node) error {
+	x, err := quantity(name, n, units.Duration)
+	*d = Duration(x)
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Duration) Schema() schema { return scalarSchema() }
+
+// Size is in bytes.
+type Size int64
+
+// Bind implements doc.Binder.
+func (s *Size) Bind(name string, n *doc.Node) error {
+	x, err := quantity(name, n, units.Size)
+	*s = Size(x)
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Size) Schema() schema { return scalarSchema() }
+
+// Carry is a Size, or CarryAll.
+type Carry struct{ Size }
+
+// CarryAll is the Size of a Carry that takes whole symbols.
+const CarryAll = math.MaxInt64
+
+// Bind implements doc.Binder.
+func (c *Carry) Bind(name string, n *doc.Node) error {
+	if input.Fold(n.Text) == "all" {
+		c.Size = CarryAll
+		return nil
+	}
+	return c.Size.Bind(name+` (a size, or "all")`, n)
+}
+
+// Expected is a number of symbols, or ExpectedFields.
+type Expected struct{ Fields ExpectedFields }
+
+// Bind implements doc.Binder.
+func (e *Expected) Bind(name string, n *doc.Node) error {
+	if n.Kind == doc.Map {
+		return doc.Bind(name, n, &e.Fields)
+	}
+	symbols, err := n.Int(name, 0, math.MaxInt)
+	e.Fields.Symbols = new(float64(symbols))
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Expected) Schema() schema {
+	return anyOf(schema{"type": "integer", "minimum": 0}, doc.Schema[ExpectedFields]())
+}

@@ -1,0 +1,122 @@
+package config
+
+import (
+	"strings"
+
+	"github.com/regensim/regensim/internal/doc"
+	"github.com/regensim/regensim/internal/input"
+)
+
+// Vertex names a vertex, which is looked up once there is a graph.
+type Vertex struct {
+	Name  string
+	Place input.Place
+}
+
+// Bind implements doc.Binder.
+func (v *Vertex) Bind(name string, n *doc.Node) error {
+	if n.Kind != doc.Scalar || strings.TrimSpace(n.Text) == "" {
+		return n.Errorf("%s has %s where the id or label of a vertex belongs", name, n.Brief())
+	}
+	*v = Vertex{n.Text, n.Place}
+	return nil
+}
+
+// Schema implements doc.Binder.
+func (*Vertex) Schema() schema { return scalarSchema() }
+
+func bindVertices(name string, items []*doc.Node) ([]Vertex, error) {
+	vertices := make([]Vertex, len(items))
+	for i, item := range items {
+		if err := vertices[i].Bind(name, item); err != nil {
+			return nil, err
+		}
+	}
+	return vertices, nil
+}
+
+// Pair is the two ends of a link.
+type Pair [2]Vertex
+
+// Bind implements doc.Binder.
+func (p *Pair) Bind(name string, n *doc.Node) error {
+	if n.Kind != doc.List || len(n.Items) != 2 {
+		return n.Errorf("%s has %s where a pair of vertices belongs, such as [0, 1]", name, n.Brief())
+	}
+	ends, err := bindVertices(name, n.Items)
+	copy(p[:], ends)
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Pair) Schema() schema {
+	return schema{"type": "array", "items": scalarSchema(), "minItems": 2, "maxItems": 2}
+}
+
+// Edges is a graph written out as pairs of names.
+type Edges [][2]string
+
+// Bind implements doc.Binder.
+func (e *Edges) Bind(name string, n *doc.Node) error {
+	if n.Kind != doc.List || len(n.Items) == 0 {
+		return n.Errorf("%s is %s; it must be a list of pairs, such as [[0, 1], [1, 2]]", name, n.Brief())
+	}
+	for _, item := range n.Items {
+		var p Pair
+		if err := p.Bind(name, item); err != nil {
+			return err
+		}
+		*e = append(*e, [2]string{p[0].Name, p[1].Name})
+	}
+	return nil
+}
+
+// Schema implements doc.Binder.
+func (*Edges) Schema() schema { return listSchema((*Pair).Schema(nil)) }
+
+// Placement is a Rule ("random" or "spread"), a list of Vertices, or neither.
+type Placement struct {
+	Rule     string
+	Vertices []Vertex
+}
+
+// Bind implements doc.Binder.
+func (p *Placement) Bind(name string, n *doc.Node) (err error) {
+	if n.Kind == doc.List {
+		p.Vertices, err = bindVertices(name, n.Items)
+		return err
+	}
+	if p.Rule, err = n.Choice(name, "random", "spread"); err != nil {
+		return n.Errorf("%s is %s; %s, or a list of vertices", name, n.Brief(), input.Choices(n.Text, []string{"random", "spread"}))
+	}
+	return nil
+}
+
+// Schema implements doc.Binder.
+func (*Placement) Schema() schema {
+	return anyOf(schema{"enum": []string{"random", "spread"}}, listSchema(scalarSchema()))
+}
+
+// Failed is a Rule ("each" or "first"), or the Vertices that fail together. A
+// vertex that is itself called "each" is written in a list.
+type Failed struct {
+	Rule     string
+	Vertices []Vertex
+}
+
+// Bind implements doc.Binder.
+func (f *Failed) Bind(name string, n *doc.Node) (err error) {
+	items := n.Items
+	if n.Kind != doc.List {
+		if rule, ok := input.Match(n.Text, []string{"each", "first"}); ok {
+			f.Rule = rule
+			return nil
+		}
+		items = []*doc.Node{n}
+	}
+	f.Vertices, err = bindVertices(name, items)
+	return err
+}
+
+// Schema implements doc.Binder.
+func (*Failed) Schema() schema { return anyOf(scalarSchema(), listSchema(scalarSchema())) }
