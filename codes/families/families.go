@@ -6,12 +6,14 @@ package families
 
 import (
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/internal/interior"
 	"github.com/regensim/regensim/codes/internal/product"
 )
 
 func init() {
 	for _, group := range [][]codes.Family{
 		product.Families(),
+		interior.Families(),
 	} {
 		for _, f := range group {
 			codes.Register(f)
