@@ -1,0 +1,84 @@
+package engine
+
+import "github.com/regensim/regensim/topology"
+
+// Part is a value on its way up a tree, with the map that will turn it into its
+// term of the final sum. Label is the strategy's own.
+type Part struct {
+	Term
+	Label int
+}
+
+// Gather plans the flow from the leaves of a tree to its root, and returns the
+// parts that arrive there. Each helper starts with own(helper, its vertex).
+// Every node but the root sends its parent one message: the parts that relay
+// makes of those that the node holds, or all of them if relay is nil. Relay may
+// overwrite held. The result is valid until the plan's next Gather.
+func (p *Plan) Gather(t *topology.Tree, own func(helper, host int) Part, relay func(held []Part) []Part) []Part {
+	g := &p.gather
+	g.plan, g.nodes, g.own, g.relay, g.parts = p, t.Nodes, own, relay, g.parts[:0]
+	g.family = append(g.family[:0], make([]kin, len(t.Nodes))...)
+	for i := len(t.Nodes) - 1; i > 0; i-- {
+		parent := &g.family[t.Nodes[i].Parent]
+		g.family[i].sibling, parent.child = parent.child, int32(i)
+	}
+	g.collect(0)
+	return g.parts
+}
+
+// Sum adds up the terms of parts on the host where they lie.
+func (p *Plan) Sum(parts []Part) Value {
+	g := &p.gather
+	g.terms = g.terms[:0]
+	for _, part := range parts {
+		g.terms = append(g.terms, part.Term)
+	}
+	return p.Combine(g.terms...)
+}
+
+// gatherer is the state of a Gather, kept for its memory.
+type gatherer struct {
+	plan   *Plan
+	nodes  []topology.Node
+	own    func(helper, host int) Part
+	relay  func([]Part) []Part
+	family []kin
+	// parts is a stack: what the node being visited holds is on top.
+	parts  []Part
+	values []Value
+	terms  []Term
+}
+
+// kin is a node's first child and next sibling; 0, the root, stands for none.
+type kin struct{ child, sibling int32 }
+
+// collect pushes the parts that the node holds once its children have sent.
+func (g *gatherer) collect(node int32) {
+	if n := &g.nodes[node]; n.Helper >= 0 {
+		g.parts = append(g.parts, g.own(n.Helper, n.Vertex))
+	}
+	for child := g.family[node].child; child != 0; child = g.family[child].sibling {
+		base := len(g.parts)
+		g.collect(child)
+		if g.relay != nil && len(g.parts) > base {
+			g.parts = append(g.parts[:base], g.relay(g.parts[base:])...)
+		}
+		g.send(g.parts[base:], g.nodes[node].Vertex, g.nodes[child].Route)
+	}
+}
+
+func (g *gatherer) send(parts []Part, to int, route []topology.Arc) {
+	if len(parts) == 0 {
+		return
+	}
+	g.values = g.values[:0]
+	for i := range parts {
+		g.values = append(g.values, parts[i].In)
+	}
+	message, at := g.plan.Send(to, route, g.values...), 0
+	for i := range parts {
+		rows := parts[i].In.Rows()
+		parts[i].In = message.Slice(at, at+rows)
+		at += rows
+	}
+}
