@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/span"
 )
 
 // Decode returns the scheme that rebuilds the lost shares from the nearest
@@ -34,7 +35,8 @@ func (s *Scheme) decodeStructured(c Code, candidates []int) error {
 	if len(candidates) < p.K {
 		return tooFew(p.K, len(candidates))
 	}
-	if err := checkCost(float64(len(s.Lost))*float64(p.L)*float64(p.M), 0); err != nil {
+	entries := float64(len(s.Lost)) * float64(p.L) * float64(p.M)
+	if err := checkCost(entries, entries*float64(p.L)); err != nil {
 		return err
 	}
 	s.Helpers, s.Help = slices.Clone(candidates[:p.K]), wholeShares(c, p.K)
@@ -82,20 +84,18 @@ func (s *Scheme) decodeGeneric(c Code, candidates []int) error {
 	if err := checkSolvable(p.M+len(s.Lost)*p.L, p.M); err != nil {
 		return err
 	}
-	held, wanted, identity := f.NewBasis(p.M), f.NewBasis(p.M), f.Identity(p.L)
-	extend(wanted, stackGenerators(c, s.Lost))
+	goal, identity := span.NewGoal(stackGenerators(c, s.Lost)), f.Identity(p.L)
 	for _, share := range candidates {
-		g := c.Generator(share)
-		rows := extend(held, g)
+		rows := goal.Offer(c.Generator(share))
 		if len(rows) == 0 {
 			continue
 		}
 		s.Helpers, s.Help = append(s.Helpers, share), append(s.Help, identity.PickRows(rows))
-		if extend(wanted, g.PickRows(rows)); held.Rank() == wanted.Rank() {
+		if goal.Reached() {
 			break
 		}
 	}
-	if len(s.Helpers) == 0 || held.Rank() < wanted.Rank() {
+	if len(s.Helpers) == 0 || !goal.Reached() {
 		return tooFew(p.K, len(candidates))
 	}
 	if err := s.solve(c); err != nil {

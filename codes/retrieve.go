@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/span"
 )
 
 // Retrieval says how a collector gets the file. It is read only.
@@ -54,7 +55,7 @@ func retrieveGeneric(c Code, candidates []int, optimal bool) (*Retrieval, error)
 		if basis.Rank() == p.M && i >= p.K {
 			break
 		}
-		switch rows := extend(basis, c.Generator(share)); {
+		switch rows := span.Extend(basis, c.Generator(share)); {
 		case optimal && len(rows) > 0:
 			r.Helpers, r.Help = append(r.Helpers, share), append(r.Help, identity.PickRows(rows))
 		case !optimal && (len(rows) > 0 || i < p.K):

@@ -93,9 +93,13 @@ func (s *Scheme) Messages(c Code) (*gf.Matrix, error) {
 // independent reports whether the sizes alone show the messages to be linearly
 // independent. When M = k·l, any k shares are. If also d messages of l/(d−k+1)
 // symbols repair a share, then k−1 of the shares and the other d−k+1 messages
-// determine all k·l symbols of the file, so they have none to spare.
+// determine all k·l symbols of the file, so they have none to spare. Nor do
+// l symbols that repair a share of a Collector.
 func (s *Scheme) independent(c Code) bool {
 	p := c.Params()
+	if _, ok := c.(Collector); ok && countRows(s.Help) == p.L {
+		return true
+	}
 	if _, ok := c.(Decoder); !ok || p.M != p.K*p.L {
 		return false
 	}

@@ -85,17 +85,6 @@ func wholeShares(c Code, count int) []*gf.Matrix {
 	return slices.Repeat([]*gf.Matrix{c.Field().Identity(c.Params().L)}, count)
 }
 
-// extend adds the rows of m to a basis, and returns those that made it grow.
-func extend(basis *gf.Basis, m *gf.Matrix) []int {
-	var grew []int
-	for i := range m.Rows() {
-		if basis.Add(m.Row(i)) {
-			grew = append(grew, i)
-		}
-	}
-	return grew
-}
-
 // tooFew is the error for shares that do not determine what is wanted.
 func tooFew(k, have int) error {
 	return &TooFewError{Need: max(k, have+1), Have: have}

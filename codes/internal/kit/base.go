@@ -78,3 +78,30 @@ func GeneratorOf(c interface {
 	p := c.Params()
 	return c.Field().Dense(Func{p.L, p.M, func(dst, file gf.Block) { copy(dst.Data, c.Encode(file)(share).Data) }})
 }
+
+// Split cuts m into matrices of width columns each, from left to right.
+func Split(m *gf.Matrix, width int) []*gf.Matrix {
+	parts := m.Field().NewMatrices(m.Cols()/width, m.Rows(), width)
+	for i := range m.Rows() {
+		row := m.Row(i)
+		for j, part := range parts {
+			copy(part.Row(i), row[j*width:])
+		}
+	}
+	return parts
+}
+
+// Rows returns each row of m as a matrix.
+func Rows(m *gf.Matrix) []*gf.Matrix {
+	rows := m.Field().NewMatrices(m.Rows(), 1, m.Cols())
+	for i, row := range rows {
+		copy(row.Row(0), m.Row(i))
+	}
+	return rows
+}
+
+// Regroup views b as so many symbols, each a run of its own. A matrix applied to
+// the view acts on the rows of a table of symbols that b holds row by row.
+func Regroup(b gf.Block, rows int) gf.Block {
+	return gf.Block{Data: b.Data, Width: len(b.Data) / rows}
+}

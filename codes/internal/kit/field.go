@@ -62,3 +62,22 @@ func Points(f *gf.Field, n int) []gf.Elem {
 	}
 	return points
 }
+
+// Powers returns how many values x^e takes in the field of the given order.
+func Powers(order, e int) int {
+	a, b := order-1, e
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return (order-1)/a + 1
+}
+
+// PowerPoints returns n ≤ Powers(order, e) elements whose e-th powers are
+// distinct: 1, g, g², ... for a primitive g, and 0 last if it is needed.
+func PowerPoints(f *gf.Field, n, e int) []gf.Elem {
+	points := make([]gf.Elem, n)
+	for i := range min(n, Powers(f.Order(), e)-1) {
+		points[i] = f.Exp(i)
+	}
+	return points
+}

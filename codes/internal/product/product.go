@@ -6,5 +6,5 @@ import "github.com/regensim/regensim/codes"
 
 // Families lists the families of this package.
 func Families() []codes.Family {
-	return []codes.Family{rsFamily}
+	return []codes.Family{rsFamily, msrFamily, mbrFamily}
 }

@@ -45,11 +45,8 @@ func newRS(d codes.Description) (codes.Code, error) {
 	if err := kit.CheckSize(d, 2*float64(n)*float64(k), 0); err != nil {
 		return nil, err
 	}
-	c := &rs{Base: base, points: kit.Points(base.F, n), generators: base.F.NewMatrices(n, 1, k), whole: base.F.Identity(1)}
-	all := kit.Lagrange(c.F, c.points[:k], c.points)
-	for i, g := range c.generators {
-		copy(g.Row(0), all.Row(i))
-	}
+	c := &rs{Base: base, points: kit.Points(base.F, n), whole: base.F.Identity(1)}
+	c.generators = kit.Rows(kit.Lagrange(c.F, c.points[:k], c.points))
 	return c, nil
 }
 
@@ -71,20 +68,9 @@ func (c *rs) Encode(file gf.Block) func(int) gf.Block {
 func (c *rs) Combine(lost, helpers []int) []*gf.Matrix { return c.Rebuild(lost, helpers) }
 
 func (c *rs) Rebuild(lost, shares []int) []*gf.Matrix {
-	return columns(kit.Lagrange(c.F, subsets.Pick(c.points, shares), subsets.Pick(c.points, lost)))
+	return kit.Split(kit.Lagrange(c.F, subsets.Pick(c.points, shares), subsets.Pick(c.points, lost)), 1)
 }
 
 func (c *rs) Decoder(shares []int) gf.Map {
 	return kit.Lagrange(c.F, subsets.Pick(c.points, shares), c.points[:c.P.K])
-}
-
-// columns returns each column of m as a matrix.
-func columns(m *gf.Matrix) []*gf.Matrix {
-	ms := m.Field().NewMatrices(m.Cols(), m.Rows(), 1)
-	for i := range m.Rows() {
-		for j, x := range m.Row(i) {
-			ms[j].Set(i, 0, x)
-		}
-	}
-	return ms
 }

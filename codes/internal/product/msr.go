@@ -1,0 +1,192 @@
+package product
+
+import (
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/kit"
+	"github.com/regensim/regensim/codes/internal/subsets"
+	"github.com/regensim/regensim/internal/input"
+)
+
+const productMatrixSource = `Rashmi, Shah and Kumar, "Optimal exact-regenerating codes for distributed storage ` +
+	`at the MSR and MBR points via a product-matrix construction"`
+
+var msrFamily = codes.Family{
+	Name:        "pm-msr",
+	Summary:     "product-matrix code at the minimum-storage point",
+	Constraints: "2k-2 <= d < n; by default d = 2k-2",
+	Source:      productMatrixSource,
+	Takes:       []string{"n", "k", "d"},
+	Describe:    describeMSR,
+	New:         newMSR,
+}
+
+func describeMSR(s codes.Spec) (codes.Description, error) {
+	if err := kit.NK(&s); err != nil {
+		return codes.Description{}, err
+	}
+	least := 2*s.K - 2
+	if least >= s.N {
+		return codes.Description{}, input.Keyf("k", "k is %d, but pm-msr needs d >= 2k-2 = %d helpers, and n = %d leaves only %d "+
+			"(atrahasis allows any d)", s.K, least, s.N, s.N-1)
+	}
+	if err := kit.D(&s, max(least, 1)); err != nil {
+		return codes.Description{}, err
+	}
+	if s.D < least {
+		return codes.Description{}, input.Keyf("d", "d is %d, but pm-msr needs d >= 2k-2 = %d (atrahasis allows any d)", s.D, least)
+	}
+	l := s.D - s.K + 1
+	err := kit.FieldThat(&s, func(order int) bool { return kit.Powers(order, l) >= s.N+s.D-least })
+	return kit.MSR(s, kit.Product(l)), err
+}
+
+// msr is the product-matrix code with d = 2l and k = l+1. Its message matrix
+// stacks two symmetric matrices S₁ and S₂, so that with distinct ξ_i = x_i^l
+//
+//	share i = φ_i·S₁ + ξ_i·φ_i·S₂.
+type msr struct {
+	*productMatrix
+	xi []gf.Elem
+}
+
+func newMSR(d codes.Description) (codes.Code, error) {
+	base, err := kit.NewBase(d)
+	if err != nil {
+		return nil, err
+	}
+	p := &base.P
+	zeros := 2*p.L - p.D
+	p.N, p.K, p.D, p.M = p.N+zeros, p.K+zeros, p.D+zeros, p.M+zeros*p.L
+	if err := kit.CheckSize(d, max(3*float64(p.N), float64(p.M))*float64(p.L), 0); err != nil {
+		return nil, err
+	}
+	c := &msr{newProductMatrix(base, kit.PowerPoints(base.F, p.N, p.L), p.L), make([]gf.Elem, p.N)}
+	for i, x := range c.points {
+		c.xi[i] = c.F.Pow(x, p.L)
+	}
+	return kit.ShortenMDS(c, zeros), nil
+}
+
+// Combine uses the polynomial form of Duursma and Wang, "Multilinear algebra for
+// minimum storage regenerating codes", §2.4. The messages are values of a
+// polynomial of degree less than 2l, and the lost share f is its remainder modulo
+// m(y) = y^l − ξ_f. So helper h contributes its Lagrange polynomial
+//
+//	w_h · R(y) / (y − x_h)  mod m,    R = Π (y − x_j) mod m,
+//
+// where 1 / (y − x_h) = Σ_j x_h^j · y^(l−1−j) / (ξ_f − ξ_h) modulo m.
+func (c *msr) Combine(lost, helpers []int) []*gf.Matrix {
+	if len(lost) > 1 {
+		return nil
+	}
+	f, l, xi := c.F, c.P.L, c.xi[lost[0]]
+	points := subsets.Pick(c.points, helpers)
+	v, w := kit.Vanishing(f, points), kit.Weights(f, points)
+	for j := 2 * l; j >= l; j-- {
+		v[j-l] = f.Add(v[j-l], f.Mul(xi, v[j]))
+	}
+	// With ξ_f·R written before R, the l terms from j+1 on are y^(l−1−j) · R mod m.
+	for j := range l {
+		v[j], v[l+j] = f.Mul(xi, v[j]), v[j]
+	}
+	shifts, inverses := f.NewMatrix(l, l), f.NewMatrix(len(helpers), l)
+	for j := range l {
+		copy(shifts.Row(j), v[j+1:])
+	}
+	for i, h := range helpers {
+		f.AddScaled(inverses.Row(i), c.phi[h].Row(0), f.Div(w[i], f.Sub(xi, c.xi[h])))
+	}
+	parts, combine := inverses.Mul(shifts), f.NewMatrices(len(helpers), l, 1)
+	for i, u := range combine {
+		for j, x := range parts.Row(i) {
+			u.Set(j, 0, x)
+		}
+	}
+	return combine
+}
+
+// Decoder follows Rashmi, Shah and Kumar. With P = Φ·S₁·Φᵀ and Q = Φ·S₂·Φᵀ, share i
+// gives Z_ij = P_ij + ξ_i·Q_ij, so Z_ij and Z_ji give P_ij and Q_ij. Each row of P
+// and Q holds k values of a polynomial of degree less than k−1, so Σ_j w_j·P_ij = 0
+// gives the diagonal.
+func (c *msr) Decoder(shares []int) gf.Map {
+	f, k, l := c.F, c.P.K, c.P.L
+	points, xi := subsets.Pick(c.points, shares), subsets.Pick(c.xi, shares)
+	phi, inverse, w := f.Vandermonde(points, l), kit.Interpolation(f, points[:l]), kit.Weights(f, points)
+	diagonal := f.NewMatrices(l, 1, k)
+	for i, row := range diagonal {
+		f.AddScaled(row.Row(0), w, f.Neg(f.Inv(w[i])))
+	}
+	// The first l rows and columns are enough, so the last column is ignored.
+	inverseOfK := gf.Beside(inverse, f.NewMatrix(l, 1))
+	return kit.Func{Out: c.P.M, In: c.P.M, Do: func(dst, src gf.Block) {
+		p, q := c.decouple(table{src, l}.right(phi), xi)
+		var s [2]table
+		for half, t := range []table{p.rows(0, l), q.rows(0, l)} {
+			for i, row := range diagonal {
+				copy(t.at(i, i).Data, kit.Apply(row, t.rows(i, i+1).Block).Data)
+			}
+			s[half] = t.right(inverseOfK).left(inverse)
+		}
+		for symbol, at := range c.cells() {
+			copy(dst.Row(symbol), s[at.top/l].at(at.i, at.j).Data)
+		}
+	}}
+}
+
+// decouple returns P and Q with zeros on their diagonals.
+func (c *msr) decouple(z table, xi []gf.Elem) (p, q table) {
+	f, k := c.F, len(xi)
+	p, q = newTable(k, k, z.Width), newTable(k, k, z.Width)
+	solve, in, out := f.NewMatrix(2, 2), gf.NewBlock(2, z.Width), gf.NewBlock(2, z.Width)
+	for i := range k {
+		for j := range i {
+			g := f.Inv(f.Sub(xi[i], xi[j]))
+			copy(solve.Row(0), []gf.Elem{f.Neg(f.Mul(g, xi[j])), f.Mul(g, xi[i])})
+			copy(solve.Row(1), []gf.Elem{g, f.Neg(g)})
+			copy(in.Row(0), z.at(i, j).Data)
+			copy(in.Row(1), z.at(j, i).Data)
+			solve.Apply(out, in)
+			for half, t := range [2]table{p, q} {
+				copy(t.at(i, j).Data, out.Row(half))
+				copy(t.at(j, i).Data, out.Row(half))
+			}
+		}
+	}
+	return p, q
+}
+
+// Rebuild takes the lost share f as a polynomial. Its value at x_j is interpolated
+// from the shares other than j:
+//
+//	Σ_{i≠j} L_i(x_f) · (x_i − x_j)/(x_f − x_j) · ((ξ_f − ξ_j)·Z_ij − (ξ_f − ξ_i)·Z_ji) / (ξ_i − ξ_j),
+//
+// and its first l values give its coefficients.
+func (c *msr) Rebuild(lost, shares []int) []*gf.Matrix {
+	f, l := c.F, c.P.L
+	x, xi := subsets.Pick(c.points, shares), subsets.Pick(c.xi, shares)
+	lagrange, inverse := kit.Lagrange(f, x, subsets.Pick(c.points, lost)), kit.Interpolation(f, x[:l])
+	parts := make([]*gf.Matrix, len(shares))
+	for h := range shares {
+		stack := make([]*gf.Matrix, len(lost))
+		for t, share := range lost {
+			weight := func(i, j int) gf.Elem {
+				return f.Div(f.Mul(lagrange.At(t, i), f.Sub(x[i], x[j])), f.Mul(f.Sub(c.points[share], x[j]), f.Sub(xi[i], xi[j])))
+			}
+			values := f.NewMatrix(l, l)
+			for other := range shares {
+				phi, gap := c.phi[shares[other]].Row(0), f.Sub(c.xi[share], xi[other])
+				if other != h && other < l {
+					f.AddScaled(values.Row(other), phi, f.Mul(weight(h, other), gap))
+				}
+				if other != h && h < l {
+					f.AddScaled(values.Row(h), phi, f.Neg(f.Mul(weight(other, h), gap)))
+				}
+			}
+			stack[t] = inverse.Mul(values)
+		}
+		parts[h] = gf.Stack(stack...)
+	}
+	return parts
+}

@@ -1,0 +1,34 @@
+package product
+
+import (
+	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/kit"
+)
+
+// table is a matrix whose entries are symbols, row by row.
+type table struct {
+	gf.Block
+	cols int
+}
+
+func newTable(rows, cols, width int) table { return table{gf.NewBlock(rows*cols, width), cols} }
+
+func (t table) at(i, j int) gf.Block { return t.Slice(i*t.cols+j, i*t.cols+j+1) }
+
+func (t table) rows(lo, hi int) table { return table{t.Slice(lo*t.cols, hi*t.cols), t.cols} }
+
+// left returns m · t.
+func (t table) left(m *gf.Matrix) table {
+	product := kit.Apply(m, kit.Regroup(t.Block, m.Cols()))
+	return table{gf.Block{Data: product.Data, Width: t.Width}, t.cols}
+}
+
+// right returns t · mᵀ.
+func (t table) right(m *gf.Matrix) table {
+	rows := t.Rows() / t.cols
+	product := newTable(rows, m.Rows(), t.Width)
+	for i := range rows {
+		m.Apply(product.rows(i, i+1).Block, t.rows(i, i+1).Block)
+	}
+	return product
+}
