@@ -6,6 +6,7 @@ package families
 
 import (
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/internal/array"
 	"github.com/regensim/regensim/codes/internal/interior"
 	"github.com/regensim/regensim/codes/internal/product"
 )
@@ -14,6 +15,7 @@ func init() {
 	for _, group := range [][]codes.Family{
 		product.Families(),
 		interior.Families(),
+		array.Families(),
 	} {
 		for _, f := range group {
 			codes.Register(f)
