@@ -9,6 +9,7 @@ import (
 	"github.com/regensim/regensim/codes/internal/array"
 	"github.com/regensim/regensim/codes/internal/interior"
 	"github.com/regensim/regensim/codes/internal/product"
+	"github.com/regensim/regensim/codes/internal/transfer"
 )
 
 func init() {
@@ -16,6 +17,7 @@ func init() {
 		product.Families(),
 		interior.Families(),
 		array.Families(),
+		transfer.Families(),
 	} {
 		for _, f := range group {
 			codes.Register(f)
