@@ -1,0 +1,181 @@
+package graphfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/limits"
+	"github.com/regensim/regensim/topology"
+)
+
+// draft gathers what a reader finds. It holds all that the formats share: the
+// meaning of attributes, the merging of links, the limits and the notes.
+type draft struct {
+	file               string
+	ofVertex, ofLink   vocabulary
+	maxNames, maxLinks int
+	maxDepth           int
+	// Links refer to names, which need not be declared until later.
+	names    []name
+	numberOf map[string]int32
+	vertices []vertex
+	links    []link
+	// qualities[0] is that of a link with no attributes.
+	qualities []quality
+	// whole holds the attributes of the graph itself.
+	whole attributes
+	// directed says that links have a direction unless they deny it.
+	directed bool
+	// downwards says that y grows down the page, as in yEd.
+	downwards bool
+	remarks   []remark
+}
+
+// name is a word by which a file refers to a vertex.
+type name struct {
+	text string
+	line int32 // of its first mention
+	// vertex is an index in draft.vertices, or undeclared.
+	vertex int32
+}
+
+const undeclared = -1
+
+// remark is a note that may apply many times.
+type remark struct {
+	format, example string
+	line, count     int
+}
+
+func newDraft(file string) *draft {
+	d := &draft{
+		file:     file,
+		maxNames: limits.Vertices.Max(), maxLinks: limits.Edges.Max(), maxDepth: limits.Nesting.Max(),
+		numberOf: map[string]int32{}, qualities: []quality{{}},
+	}
+	d.ofVertex = vocabulary{vertexMeaning, map[string]*meaning{}}
+	d.ofLink = vocabulary{func(name string) meaning {
+		m := linkMeaning(name)
+		if word := squeeze(name); m.field == noField && slices.ContainsFunc([]string{"bandwidth", "speed", "latency", "delay"},
+			func(part string) bool { return strings.Contains(word, part) }) {
+			d.note(0, "the link attribute %s is not read; speeds and latencies go by names such as bandwidth_gbps and latency_ms", quoted(name))
+		}
+		return m
+	}, map[string]*meaning{}}
+	return d
+}
+
+func (d *draft) errorf(line int, format string, args ...any) error {
+	return input.Place{File: d.file, Line: line}.Errorf(format, args...)
+}
+
+// note records a remark; format holds at most one %s, for the example. Remarks
+// with the same format become one, which shows the first example and a count.
+func (d *draft) note(line int, format, example string) {
+	for i := range d.remarks {
+		if d.remarks[i].format == format {
+			d.remarks[i].count++
+			return
+		}
+	}
+	d.remarks = append(d.remarks, remark{format, example, line, 1})
+}
+
+// notef records a remark that is made once.
+func (d *draft) notef(line int, format string, args ...any) {
+	d.note(line, fmt.Sprintf(format, args...), "%s")
+}
+
+func (d *draft) notes() []string {
+	var notes []string
+	for _, r := range d.remarks {
+		text := strings.Replace(r.format, "%s", r.example, 1)
+		if r.count > 1 {
+			text += fmt.Sprintf(" (and %d more like it)", r.count-1)
+		}
+		notes = append(notes, d.errorf(r.line, "%s", text).Error())
+	}
+	return notes
+}
+
+// checkDepth refuses nesting past the limit.
+func (d *draft) checkDepth(line, depth int) error {
+	if depth <= d.maxDepth {
+		return nil
+	}
+	return d.errorf(line, "%w", limits.Nesting.Check(float64(depth)))
+}
+
+// mention returns the number of a name, the same each time.
+func (d *draft) mention(text string, line int) (int32, error) {
+	if n, ok := d.numberOf[text]; ok {
+		return n, nil
+	}
+	if composed := norm.NFC.String(text); composed != text {
+		text = composed
+		if n, ok := d.numberOf[text]; ok {
+			return n, nil
+		}
+	}
+	if strings.TrimSpace(text) == "" {
+		return 0, d.errorf(line, "a vertex has an empty name; give it one")
+	}
+	if len(d.names) >= d.maxNames {
+		return 0, d.errorf(line, "%w", limits.Vertices.Check(float64(len(d.names)+1)))
+	}
+	text = strings.Clone(text) // so that the graph does not keep the whole file alive
+	d.numberOf[text] = int32(len(d.names))
+	d.names = append(d.names, name{text, int32(line), undeclared})
+	return int32(len(d.names) - 1), nil
+}
+
+// graph builds the graph and returns it with the notes.
+func (d *draft) graph() (*topology.Graph, []string, error) {
+	for _, n := range d.names {
+		if n.vertex == undeclared {
+			return nil, nil, d.errorf(int(n.line), "a link ends at %s, which no node has as its id; declare that node or correct the link", quoted(n.text))
+		}
+	}
+	var b topology.Builder
+	index := d.addVertices(&b)
+	if b.Len() == 0 {
+		return nil, nil, d.errorf(0, "the graph has no vertices")
+	}
+	if err := d.addLinks(&b, index); err != nil {
+		return nil, nil, err
+	}
+	g, err := b.Graph()
+	if err != nil {
+		return nil, nil, d.errorf(0, "%w", err)
+	}
+	for v := range g.Len() {
+		if len(g.Neighbors(v)) == 0 {
+			d.note(0, "kept the vertex %s, which has no links", quoted(g.Name(v)))
+		}
+	}
+	return g, d.notes(), nil
+}
+
+// quoted returns text in quotes, shortened to fit in a message.
+func quoted(text string) string {
+	const most = 60
+	count := 0
+	for i := range text {
+		if count++; count > most {
+			return fmt.Sprintf("%q...", text[:i])
+		}
+	}
+	return fmt.Sprintf("%q", text)
+}
+
+// counted returns a number with a noun, as in "1 link" and "2 links".
+func counted(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}

@@ -1,0 +1,248 @@
+package graphfile
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/regensim/regensim/topology"
+)
+
+// vertex is a declared node. A group is a node that is drawn around others.
+type vertex struct {
+	name, line int32
+	about      attributes
+}
+
+// declare adds the node that a has the id of.
+func (d *draft) declare(a attributes, line int) error {
+	id := a.get(idField)
+	if id.text == "" {
+		return d.errorf(line, "a node has no id; give it one")
+	}
+	n, err := d.mention(id.text, line)
+	if err != nil {
+		return err
+	}
+	if first := d.names[n].vertex; first != undeclared {
+		return d.errorf(line, "the id %s is already that of the node on line %d; give each node its own", quoted(id.text), d.vertices[first].line)
+	}
+	d.declareName(n, line).about = slices.DeleteFunc(slices.Clone(a), func(v value) bool { return v.field == idField })
+	return nil
+}
+
+// declareName makes a vertex of a name unless it is one, and returns that
+// vertex, which stays valid until the next declaration.
+func (d *draft) declareName(n int32, line int) *vertex {
+	if d.names[n].vertex == undeclared {
+		d.names[n].vertex = int32(len(d.vertices))
+		d.vertices = append(d.vertices, vertex{name: n, line: int32(line)})
+	}
+	return &d.vertices[d.names[n].vertex]
+}
+
+// declareListed declares every name of an edge list: in numeric order if all
+// are integers, else in the order of first mention. about is indexed by name.
+func (d *draft) declareListed(about map[int32]attributes) {
+	order := make([]int32, len(d.names))
+	numbers := make([]float64, 0, len(d.names))
+	for n := range order {
+		order[n] = int32(n)
+		if text := d.names[n].text; len(numbers) == n && isInteger(text) {
+			x, _ := strconv.ParseFloat(text, 64)
+			numbers = append(numbers, x)
+		}
+	}
+	if len(numbers) == len(order) {
+		slices.SortFunc(order, func(a, b int32) int {
+			if numbers[a] != numbers[b] {
+				return cmp.Compare(numbers[a], numbers[b])
+			}
+			return cmp.Or(compareDigits(d.names[a].text, d.names[b].text), cmp.Compare(a, b))
+		})
+	} else {
+		d.noteLookalikes()
+	}
+	d.vertices = make([]vertex, 0, len(order))
+	for _, n := range order {
+		d.declareName(n, int(d.names[n].line)).about = about[n]
+	}
+}
+
+func isInteger(text string) bool {
+	text = strings.TrimPrefix(text, "-")
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
+
+// compareDigits orders two integers of one sign that a float cannot tell apart.
+func compareDigits(a, b string) int {
+	x, y := strings.TrimLeft(a, "-0"), strings.TrimLeft(b, "-0")
+	c := cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y))
+	if a[0] == '-' {
+		return -c
+	}
+	return c
+}
+
+// noteLookalikes points out names that were probably meant to be one, as an
+// edge list has no declarations to catch them.
+func (d *draft) noteLookalikes() {
+	seen := map[string]string{}
+	for _, n := range d.names {
+		folded := strings.TrimSuffix(strings.ToLower(n.text), ".0")
+		if folded == n.text {
+			continue
+		}
+		other, ok := seen[folded]
+		if _, exact := d.numberOf[folded]; exact {
+			other, ok = folded, true
+		}
+		if ok {
+			d.note(int(n.line), "%s are read as two vertices", quoted(other)+" and "+quoted(n.text))
+		}
+		seen[folded] = n.text
+	}
+}
+
+// addVertices gives b the vertices, and returns the index there of each name.
+func (d *draft) addVertices(b *topology.Builder) []int32 {
+	racks := d.groupsAsRacks()
+	linked := make([]bool, len(d.names))
+	for _, l := range d.links {
+		linked[l.from], linked[l.to] = true, true
+	}
+	isVertex := func(v vertex) bool {
+		return !isTrue(v.about.get(isGroupField).text) || linked[v.name]
+	}
+	anyHost := slices.ContainsFunc(d.vertices, func(v vertex) bool { return isVertex(v) && !forwards(v.about.get(roleField)) })
+	placed := make([]int32, len(d.vertices))
+	labels := map[string]bool{}
+	for i, v := range d.vertices {
+		if !isVertex(v) {
+			continue
+		}
+		out := topology.Vertex{ID: d.names[v.name].text, Position: d.position(v.about), Switch: d.isSwitch(v, anyHost)}
+		out.Rack = own(cmp.Or(v.about.get(rackField).text, racks[v.about.get(groupField).text]))
+		if label := own(v.about.get(labelField).text); label != "" && label != out.ID {
+			if _, taken := d.numberOf[label]; taken {
+				d.note(0, "the label %s is also the id of another vertex, and the id comes first", quoted(label))
+			} else if labels[label] {
+				d.note(0, "the label %s repeats, so name such vertices by id", quoted(label))
+			}
+			out.Label, labels[label] = label, true
+		}
+		placed[i] = int32(b.AddVertex(out))
+	}
+	index := make([]int32, len(d.names))
+	for i, n := range d.names {
+		index[i] = placed[n.vertex]
+	}
+	return index
+}
+
+// own returns a copy of text in composed form, which an escape may have undone.
+func own(text string) string { return strings.Clone(norm.NFC.String(text)) }
+
+// groupsAsRacks returns the rack for the id of each group that was declared.
+func (d *draft) groupsAsRacks() map[string]string {
+	var groups [][2]string
+	for _, v := range d.vertices {
+		if isTrue(v.about.get(isGroupField).text) {
+			groups = append(groups, [2]string{d.names[v.name].text, v.about.get(labelField).text})
+		}
+	}
+	return d.nameRacks(groups, "group", "groups")
+}
+
+// nameRacks names the racks that the groups of a drawing stand for. Each group
+// is an id and a label; the label serves where it is unique.
+func (d *draft) nameRacks(groups [][2]string, one, many string) map[string]string {
+	uses := map[string]int{}
+	for _, g := range groups {
+		uses[g[0]]++
+		uses[g[1]]++
+	}
+	racks := map[string]string{}
+	for _, g := range groups {
+		racks[g[0]] = g[0]
+		if g[1] != "" && uses[g[1]] == 1 {
+			racks[g[0]] = g[1]
+		}
+	}
+	if len(groups) > 0 {
+		d.notef(0, "found %s; a vertex with no rack of its own takes the innermost as its rack", counted(len(groups), one, many))
+	}
+	return racks
+}
+
+// The roles. Under a loose name only the plain switch roles count, since a
+// backbone's "router" and "core" sites and a tree's "leaf" nodes hold data.
+var (
+	plainSwitchRoles = []string{"switch", "tor", "spine"}
+	otherSwitchRoles = []string{"router", "leaf", "core", "aggregation", "agg", "access", "distribution"}
+	hostRoles        = []string{"host", "server", "storage", "node", "compute"}
+)
+
+func forwards(role value) bool {
+	if role.text == "" {
+		return false
+	}
+	word := squeeze(role.text)
+	if role.loose && !strings.EqualFold(role.word, "function") {
+		return slices.Contains(plainSwitchRoles, word)
+	}
+	return slices.Contains(plainSwitchRoles, word) || slices.Contains(otherSwitchRoles, word) || strings.HasSuffix(word, "switch")
+}
+
+func (d *draft) isSwitch(v vertex, anyHost bool) bool {
+	role := v.about.get(roleField)
+	switch {
+	case role.text == "":
+	case !anyHost:
+		d.note(role.line, "every vertex has a switch's role, such as %s, so all are read as hosts", quoted(role.text))
+	case forwards(role):
+		if role.loose {
+			d.note(role.line, "read a vertex with %s as a switch, which holds no share", role.word+" "+quoted(role.text))
+		}
+		return true
+	case !role.loose && !slices.Contains(hostRoles, squeeze(role.text)):
+		d.note(role.line, `read a vertex with the role %s as a host; write "switch" for one that only forwards`, quoted(role.text))
+	}
+	return false
+}
+
+// position reads coordinates. They serve only for drawing, so bad ones are
+// dropped with a note.
+func (d *draft) position(a attributes) *[2]float64 {
+	x, y := a.get(xField), a.get(yField)
+	if pos := a.get(posField); (x.text == "" || y.text == "") && pos.text != "" {
+		parts := strings.FieldsFunc(pos.text, func(r rune) bool { return strings.ContainsRune(",;!()[] \n", r) })
+		parts = append(parts, "?", "?")
+		x, y = value{pos.meaning, parts[0], pos.line}, value{pos.meaning, parts[1], pos.line}
+	}
+	if x.text == "" || y.text == "" {
+		return nil
+	}
+	var p [2]float64
+	for i, v := range []value{x, y} {
+		var err error
+		p[i], err = strconv.ParseFloat(strings.Replace(v.text, ",", ".", 1), 64)
+		if err != nil || math.IsInf(p[i], 0) || math.IsNaN(p[i]) {
+			d.note(v.line, "dropped a position, as %s does not give a number", v.word+" "+quoted(a.get(v.field).text))
+			return nil
+		}
+	}
+	if d.downwards && y.word == "y" {
+		p[1] = 0 - p[1]
+	}
+	return &p
+}
