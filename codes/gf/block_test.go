@@ -98,14 +98,20 @@ func TestEveryPathGivesThePortableBytes(t *testing.T) {
 		{0, 3, 8}, {3, 0, 8}, {1, 16, 64}, {16, 1, 64}, {3, 64, 64}, {4, 10, 4096}, {26, 66, 64},
 		{9, 1024, 33}, {5, 1025, 64}, {6, 2100, 32}, {5, 131, 4096 + 300}, {1, 1, 20000},
 	}
-	forFields(t, []int{2, 4, 8, 16, 128, 256, 512, 65536}, func(t *testing.T, f *Field, r *rand.Rand) {
+	orders := []int{256, 65536, 2, 4, 8, 16, 128, 512}
+	if testing.Short() {
+		orders = orders[:2]
+	}
+	forFields(t, orders, func(t *testing.T, f *Field, r *rand.Rand) {
 		var onPath []*Field
 		for _, path := range kernel.Paths() {
 			onPath = append(onPath, build(f.order, path))
 		}
 		shapes := slices.Clone(shapes)
 		for lanes := 1; lanes <= 330; lanes++ {
-			shapes = append(shapes, [3]int{1 + r.IntN(9), 1 + r.IntN(1+r.IntN(140)), lanes})
+			if !testing.Short() || lanes%13 == 0 {
+				shapes = append(shapes, [3]int{1 + r.IntN(9), 1 + r.IntN(1+r.IntN(140)), lanes})
+			}
 		}
 		for _, shape := range shapes {
 			rows, cols, width := shape[0], shape[1], shape[2]*f.laneBytes

@@ -63,7 +63,7 @@ func forMatrices(t *testing.T, test func(t *testing.T, m *Matrix, r *rand.Rand))
 	forFields(t, someOrders, func(t *testing.T, f *Field, r *rand.Rand) {
 		for _, shape := range shapes {
 			rows, cols := shape[0], shape[1]
-			if testing.Short() && cols > 100 && f.order != 256 {
+			if testing.Short() && cols > 60 && f.order != 256 {
 				continue
 			}
 			inner := min(rows, cols) * 2 / 3
@@ -123,7 +123,7 @@ func TestInverseAndNullSpace(t *testing.T) {
 	forMatrices(t, func(t *testing.T, m *Matrix, _ *rand.Rand) {
 		rank := m.Rank()
 		inverse, ok := m.Inverse()
-		require.Equal(t, rank == m.rows && rank == m.cols, ok)
+		require.Equal(t, rank == max(m.rows, m.cols), ok)
 		require.True(t, !ok || m.Mul(inverse).Equal(m.f.Identity(rank)))
 
 		null := m.NullSpace()

@@ -48,7 +48,11 @@ func isCodeword(block []byte, checks int) bool {
 
 func TestDecoderFindsTheCodewordWithinReachOrNone(t *testing.T) {
 	c, r := newCoder(), seeded.New(1, "test")
-	for range 4000 {
+	trials := 4000
+	if testing.Short() {
+		trials = 400
+	}
+	for range trials {
 		strength := 1 + r.IntN(1+r.IntN(1+r.IntN(127)))
 		checks := 2 * strength
 		sent := randomBytes(checks+1+r.IntN(maxBlock-checks), r)

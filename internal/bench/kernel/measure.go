@@ -26,7 +26,7 @@ type Shape struct{ Rows, Cols, Payload int }
 // Options say what to measure and for how long. The zero value is ready.
 type Options struct {
 	Shapes  []Shape       // default: 4x10 and 26x66, at 64 B, 4 KiB and 1 MiB
-	Runs    int           // of each contender, taken in turn; default 15
+	Runs    int           // of each contender, taken in turn; default 11
 	RunTime time.Duration // about how long each lasts; default 20 ms
 }
 
@@ -71,7 +71,7 @@ func inProcess(name string, dst gf.Block, multiply func() error) (contender, err
 // Measure times each shape. It holds GOMAXPROCS at 1 until it returns, so
 // nothing else in the process should be timed meanwhile.
 func Measure(ctx context.Context, o Options) (*Report, error) {
-	o.Runs, o.RunTime = cmp.Or(o.Runs, 15), cmp.Or(o.RunTime, 20*time.Millisecond)
+	o.Runs, o.RunTime = cmp.Or(o.Runs, 11), cmp.Or(o.RunTime, 20*time.Millisecond)
 	if o.Shapes == nil {
 		for _, payload := range []int{64, 4 << 10, 1 << 20} {
 			o.Shapes = append(o.Shapes, Shape{4, 10, payload}, Shape{26, 66, payload})

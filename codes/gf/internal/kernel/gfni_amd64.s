@@ -36,9 +36,13 @@
 
 #define ZERO(IN, OUT, at, sum, x, y) VPXORQ sum, sum, sum
 
+// AHEAD asks for the source of the next tile. The processor's own guesses fall
+// behind when it reads many long rows side by side.
+#define AHEAD(at) PREFETCHT0 (WIDE_BYTES+at)(DX)
+
 // 1-byte lanes.
 #define FETCH(IN, OUT, at, sum, x, y)    IN(at, sum)
-#define LOAD(IN, OUT, at, sum, x, y)     IN(at, x)
+#define LOAD(IN, OUT, at, sum, x, y)     IN(at, x); AHEAD(at)
 #define OPERAND                          MOVBLZX (CX), R14; VPBROADCASTQ (R11)(R14*8), Z24
 #define MULTIPLY(IN, OUT, at, sum, x, y) VGF2P8AFFINEQB $0, Z24, x, Z26; VPXORQ Z26, sum, sum
 #define STORE(IN, OUT, at, sum, x, y)    OUT(sum, at)
@@ -64,7 +68,7 @@ TEXT ·gfniByteSingles(SB), NOSPLIT, $0-48
 	VBROADCASTI32X4 INTERLEAVE, Z30
 
 #define FETCH(IN, OUT, at, sum, x, y) IN(at, sum); VPSHUFB Z28, sum, sum
-#define LOAD(IN, OUT, at, sum, x, y)  IN(at, x); VPSHUFB Z29, x, y; VPSHUFB Z28, x, x
+#define LOAD(IN, OUT, at, sum, x, y)  IN(at, x); AHEAD(at); VPSHUFB Z29, x, y; VPSHUFB Z28, x, x
 #define STORE(IN, OUT, at, sum, x, y) VPSHUFB Z30, sum, sum; OUT(sum, at)
 
 #define MATRICES(at, m) \

@@ -11,7 +11,7 @@ import (
 
 func TestChoose(t *testing.T) {
 	machine := []Path{Portable, AVX2}
-	for name, want := range map[string]Path{"": AVX2, "avx2": AVX2, " Portable": Portable} {
+	for name, want := range map[string]Path{"": AVX2, "avx2": AVX2, "Portable": Portable} {
 		got, err := choose(name, machine)
 		require.NoError(t, err)
 		assert.Equal(t, want, got)

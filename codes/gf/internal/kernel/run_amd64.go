@@ -38,10 +38,10 @@ func (k *Kernel) Run(p *Product) {
 	case p.Cols <= 64 && p.Rows*p.Cols*max(width, 64) <= tiny:
 		all, grouped := ^uint64(0)>>(64-p.Cols), p.Rows&^(group-1)
 		if grouped > 0 {
-			k.groups(p, &all, 0, grouped, width)
+			k.rows(p, &all, 0, grouped, width)
 		}
 		if grouped < p.Rows {
-			k.singles(p, &all, grouped, p.Rows, width)
+			k.rows(p, &all, grouped, p.Rows, width)
 		}
 	default:
 		k.pieces(p, width)
@@ -82,13 +82,13 @@ func (k *Kernel) skippingZeros(p *Product) {
 				visits += bits.OnesCount64(shared[w])
 			}
 			if 2*(terms[0]+terms[1]+terms[2]+terms[3]) > group*visits {
-				k.groups(p, &shared[0], i, i+group, p.Width)
+				k.rows(p, &shared[0], i, i+group, p.Width)
 				continue
 			}
 		}
 		for r := range rows {
 			if terms[r] > 0 || !p.Add {
-				k.singles(p, &own[r][0], i+r, i+r+1, p.Width)
+				k.rows(p, &own[r][0], i+r, i+r+1, p.Width)
 			}
 		}
 	}
@@ -115,29 +115,25 @@ func (m *mask) mark(v []uint16, n int) (count int) {
 	return count
 }
 
-// groups computes the first width bytes of rows lo to hi-1, a group at a time.
-func (k *Kernel) groups(p *Product, columns *uint64, lo, hi, width int) {
-	switch operands, words := unsafe.SliceData(k.operands), k.products == nil; {
-	case k.path == GFNI && words:
+// rows computes the first width bytes of rows lo to hi-1: in groups if they come
+// to whole groups, else singly. A table of functions would move p to the heap.
+func (k *Kernel) rows(p *Product, columns *uint64, lo, hi, width int) {
+	operands := unsafe.SliceData(k.operands)
+	switch gfni, words, grouped := k.path == GFNI, k.products == nil, (hi-lo)%group == 0; {
+	case gfni && words && grouped:
 		gfniWordGroups(p, operands, columns, lo, hi, width)
-	case k.path == GFNI:
-		gfniByteGroups(p, operands, columns, lo, hi, width)
-	case words:
-		avx2WordGroups(p, operands, columns, lo, hi, width)
-	default:
-		avx2ByteGroups(p, operands, columns, lo, hi, width)
-	}
-}
-
-// singles computes the first width bytes of rows lo to hi-1, one at a time.
-func (k *Kernel) singles(p *Product, columns *uint64, lo, hi, width int) {
-	switch operands, words := unsafe.SliceData(k.operands), k.products == nil; {
-	case k.path == GFNI && words:
+	case gfni && words:
 		gfniWordSingles(p, operands, columns, lo, hi, width)
-	case k.path == GFNI:
+	case gfni && grouped:
+		gfniByteGroups(p, operands, columns, lo, hi, width)
+	case gfni:
 		gfniByteSingles(p, operands, columns, lo, hi, width)
+	case words && grouped:
+		avx2WordGroups(p, operands, columns, lo, hi, width)
 	case words:
 		avx2WordSingles(p, operands, columns, lo, hi, width)
+	case grouped:
+		avx2ByteGroups(p, operands, columns, lo, hi, width)
 	default:
 		avx2ByteSingles(p, operands, columns, lo, hi, width)
 	}
