@@ -9,6 +9,7 @@ import (
 	"github.com/regensim/regensim/codes/internal/array"
 	"github.com/regensim/regensim/codes/internal/interior"
 	"github.com/regensim/regensim/codes/internal/product"
+	"github.com/regensim/regensim/codes/internal/raviv"
 	"github.com/regensim/regensim/codes/internal/transfer"
 )
 
@@ -18,6 +19,7 @@ func init() {
 		interior.Families(),
 		array.Families(),
 		transfer.Families(),
+		raviv.Families(),
 	} {
 		for _, f := range group {
 			codes.Register(f)
