@@ -22,6 +22,9 @@ type Builder struct {
 
 // put stores x at index i, which lies past the end of s, and fills the gap with blank.
 func put[T any](s []T, i int, x, blank T) []T {
+	if i >= cap(s) {
+		s = slices.Grow(s, max(len(s), i+1-len(s))) // doubling leaves less garbage than append's steps
+	}
 	for len(s) < i {
 		s = append(s, blank)
 	}

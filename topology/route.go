@@ -46,7 +46,7 @@ func (s *Search) meet(from, to int32) (middles []int32, work int) {
 		middles = append(middles, from)
 	}
 	first := s.g.first
-	var level, arcs [2]int // where each side's last level starts in its queue, and the arcs that leave it
+	var arcs [2]int // those that leave each side's last level
 	for side, v := range [2]int32{from, to} {
 		s.ends[side].start(s, v)
 		arcs[side] = int(first[v+1] - first[v])
@@ -57,15 +57,11 @@ func (s *Search) meet(from, to int32) (middles []int32, work int) {
 			side = 1
 		}
 		w, other := &s.ends[side], &s.ends[1-side]
-		frontier := w.queue[level[side]:]
-		work += arcs[side]
-		level[side], arcs[side] = len(w.queue), 0
-		for _, v := range frontier {
-			for _, u := range w.expand(s, v, first[v], first[v+1]) {
-				arcs[side] += int(first[u+1] - first[u])
-				if other.fresh[u] == 0 {
-					middles = append(middles, u)
-				}
+		work, arcs[side] = work+arcs[side], 0
+		for _, u := range w.advance(s, len(w.queue), s.g.Len()) {
+			arcs[side] += int(first[u+1] - first[u])
+			if other.fresh[u] == 0 {
+				middles = append(middles, u)
 			}
 		}
 	}

@@ -20,6 +20,7 @@ type Search struct {
 
 	ends  [2]wave // the two halves of a search for a route
 	draft draft
+	row   []int32 // scratch for uncut
 }
 
 // NewSearch returns a workspace for searching g.
@@ -33,16 +34,13 @@ func (s *Search) Run(root int, down Outage, visit func(host int) (more bool)) {
 	s.setOutage(root, down)
 	w := &s.found
 	w.start(s, int32(root))
-	// A hub's arcs are taken a few at a time, so that an early stop is cheap.
-	const batch = 64
+	// Vertices are found a few at a time, so that an early stop is cheap.
+	const batch = 32
 	g, everyone := s.g, s.g.Len()-len(s.down)
-	for head := 0; head < len(w.queue) && len(w.queue) < everyone; head++ {
-		v := w.queue[head]
-		for lo, hi := g.first[v], g.first[v+1]; lo < hi; lo += batch {
-			for _, u := range w.expand(s, v, lo, min(lo+batch, hi)) {
-				if visit != nil && !g.IsSwitch(int(u)) && !visit(int(u)) {
-					return
-				}
+	for w.head < len(w.queue) && len(w.queue) < everyone {
+		for _, u := range w.advance(s, len(w.queue), min(len(w.queue)+batch, everyone)) {
+			if visit != nil && !g.IsSwitch(int(u)) && !visit(int(u)) {
+				return
 			}
 		}
 	}
@@ -82,7 +80,11 @@ type wave struct {
 	queue []int32 // the vertices reached, in order
 	fresh []uint8 // 1 for a vertex that is up and not yet reached
 	steps []step  // by vertex; valid only for those in queue
+	slots []slot
 	down  []int32
+	// The search stands at queue[head], and has followed so many of its arcs.
+	head     int
+	followed int32
 }
 
 // step says how a vertex was reached.
@@ -95,8 +97,10 @@ const unreachable = -2
 func (w *wave) start(s *Search, source int32) {
 	if w.fresh == nil {
 		n := s.g.Len()
-		w.queue, w.fresh, w.steps = make([]int32, 0, n+1), slices.Repeat([]uint8{1}, n), make([]step, n)
+		w.queue, w.fresh, w.steps = make([]int32, 0, n), slices.Repeat([]uint8{1}, n), make([]step, n)
+		w.slots = make([]slot, n+1)
 	}
+	w.head, w.followed = 0, 0
 	fresh := w.fresh
 	for _, v := range w.queue {
 		fresh[v] = 1
@@ -119,24 +123,58 @@ func (w *wave) depth(v int32) int32 {
 	return w.steps[v].depth
 }
 
-// expand follows the arcs lo up to hi, which leave v, and returns the vertices that it discovers.
-func (w *wave) expand(s *Search, v, lo, hi int32) []int32 {
-	queue, fresh, tail := w.queue[:cap(w.queue)], w.fresh, len(w.queue)
-	// Whether a neighbour is new cannot be predicted, so no branch depends on
-	// it: each is written down, and the next overwrites it unless it was new.
-	for i, u := range s.g.heads[lo:hi] {
-		if s.isCut(Arc(lo) + Arc(i)) {
-			continue
+// advance follows arcs until the first end vertices of the queue have none left
+// or the queue holds at least enough. It returns the vertices that it discovers.
+func (w *wave) advance(s *Search, end, enough int) []int32 {
+	const stretch = 64 // arcs of a hub, between two looks at the queue
+	first, heads, fresh := s.g.first, s.g.heads, w.fresh
+	slots, tail, head, followed := w.slots, len(w.queue), w.head, w.followed
+	for head < end && tail < enough {
+		v := w.queue[head]
+		lo, hi := first[v]+followed, first[v+1]
+		if hi-lo > stretch {
+			hi, followed = lo+stretch, followed+stretch
+		} else {
+			head, followed = head+1, 0
 		}
-		queue[tail] = u
+		row := heads[lo:hi]
+		if len(s.cut) > 0 {
+			row = s.uncut(lo, hi)
+		}
+		tail = enqueue(slots, tail, fresh, v, row)
+	}
+	queue, steps := w.queue[:tail], w.steps
+	for i := len(w.queue); i < tail; i++ {
+		x := slots[i]
+		queue[i], steps[x.vertex] = x.vertex, step{x.parent, steps[x.parent].depth + 1}
+	}
+	found := queue[len(w.queue):]
+	w.queue, w.head, w.followed = queue, head, followed
+	return found
+}
+
+// slot is a place in the queue as it is being filled.
+type slot struct{ vertex, parent int32 }
+
+// enqueue writes the fresh vertices of row from slots[tail] on, and returns the
+// new tail. Whether a vertex is fresh cannot be predicted, so no branch depends
+// on it: each is written down, and the next overwrites it unless it was fresh.
+func enqueue(slots []slot, tail int, fresh []uint8, parent int32, row []int32) int {
+	for _, u := range row {
+		slots[tail] = slot{u, parent}
 		tail += int(fresh[u])
 		fresh[u] = 0
 	}
-	found := queue[len(w.queue):tail]
-	w.queue = w.queue[:tail]
-	here := step{v, w.steps[v].depth + 1}
-	for _, u := range found {
-		w.steps[u] = here
+	return tail
+}
+
+// uncut returns the vertices that the arcs lo up to hi reach, but for the arcs that are cut.
+func (s *Search) uncut(lo, hi int32) []int32 {
+	s.row = s.row[:0]
+	for a := lo; a < hi; a++ {
+		if !s.isCut(Arc(a)) {
+			s.row = append(s.row, s.g.heads[a])
+		}
 	}
-	return found
+	return s.row
 }

@@ -37,7 +37,7 @@ type footprint struct {
 // The effort, in steps of a few nanoseconds, grows with the breadth-first tree up to a cap.
 const (
 	stepsPerHost  = 1_000_000
-	mostAnnealing = 400_000_000
+	mostAnnealing = 300_000_000
 	// mostVetted caps the calls of Accept while annealing.
 	mostVetted = 300
 )
@@ -58,16 +58,16 @@ func (in *instance) anneal(ctx context.Context, r *region, start solution, least
 // run cools the tree several times over: often for a small tree, which settles
 // quickly but may settle badly, and once for a large one.
 func (a *annealer) run(ctx context.Context, start solution, least int64) solution {
-	const stages, stepsPerRound = 32, 200_000
+	const stages = 32
 	size := len(start.edges)
 	effort := min(size*stepsPerHost, mostAnnealing)
-	rounds := max(effort/(size*stepsPerRound), 1)
+	rounds := max(effort/size/(30_000+300*size), 1)
 	// The unit of temperature is the price of one link for a typical helper.
 	unit := a.price((a.heaviest+len(a.Start)-1)/len(a.Start), 0)
 	a.reset(start)
 	a.best, a.bestTotal = start, a.total
 	for round := range rounds {
-		heat := unit * int64(HOT+STEP*(round%3)) / 100
+		heat := unit * int64(1+round%4) / 2
 		for stage := range int64(stages) {
 			if a.best.cost <= least || ctx.Err() != nil {
 				break
@@ -80,8 +80,6 @@ func (a *annealer) run(ctx context.Context, start solution, least int64) solutio
 	a.hold(0, effort/stages)
 	return a.best
 }
-
-var HOT, STEP = 40, 20
 
 // hold makes moves at one temperature for so many steps.
 func (a *annealer) hold(temperature int64, steps int) {
@@ -106,20 +104,25 @@ func (a *annealer) hold(temperature int64, steps int) {
 	}
 }
 
-// above returns a random host on the way from v to the root, short of the root.
-// Near ones are likelier.
-func (a *annealer) above(v int32, odds int) int32 {
-	for a.nodes[v].parent != 0 && a.random.IntN(odds) != 0 {
+// someAncestor returns v or a random host above it, short of the root. Near ones are likelier.
+func (a *annealer) someAncestor(v int32) int32 {
+	for a.nodes[v].parent != 0 && a.random.IntN(3) != 0 {
 		v = a.nodes[v].parent
 	}
 	return v
 }
 
-// branch returns the first host above v that helps or where branches meet, or the root.
-func (a *annealer) branch(v int32) int32 {
-	count := a.nodes[v].count
-	for ; v != 0 && a.nodes[v].count == count; a.work++ {
-		v = a.nodes[v].parent
+// someBranch is like someAncestor, but passes over hosts that only relay one message.
+func (a *annealer) someBranch(v int32) int32 {
+	for a.random.IntN(3) == 0 {
+		up := v
+		for ; up != 0 && a.nodes[up].count == a.nodes[v].count; a.work++ {
+			up = a.nodes[up].parent
+		}
+		if up == 0 {
+			break
+		}
+		v = up
 	}
 	return v
 }
@@ -127,29 +130,19 @@ func (a *annealer) branch(v int32) int32 {
 // moveSubtree cuts off a subtree and attaches it anew, by its top or by another of its hosts.
 func (a *annealer) moveSubtree(limit int64) bool {
 	handle := a.helpers[a.random.IntN(len(a.helpers))]
-	climb := func(v int32) int32 {
-		for a.random.IntN(3) == 0 {
-			if up := a.branch(v); up != 0 {
-				v = up
-			}
-		}
-		return v
+	if handle = a.someBranch(handle); a.random.IntN(4) == 0 {
+		handle = a.someAncestor(handle)
 	}
-	handle = climb(handle)
-	if a.random.IntN(4) == 0 {
-		handle = a.above(handle, 3)
-	}
-	top := climb(handle)
-	a.cut(top)
+	a.cut(a.someBranch(handle))
 	a.hoist(handle)
-	return a.attach(handle, limit, a.hosts < len(a.vertex) && a.random.IntN(8) == 0)
+	return a.attach(handle, limit, a.random.IntN(8) == 0)
 }
 
 // swapHelper replaces one helper by another candidate.
 func (a *annealer) swapHelper(limit int64) bool {
 	i := a.random.IntN(len(a.helpers))
 	old, fresh := a.helpers[i], a.idleCandidate()
-	if a.nodes[fresh].helps {
+	if a.nodes[fresh].helps || len(a.neighbors[fresh]) == 0 {
 		return false
 	}
 	a.setHelps(old, false)
@@ -188,12 +181,13 @@ func (a *annealer) attach(v int32, limit int64, detour bool) bool {
 	price := a.linkPrice(n.load, n.count)
 	a.explore(v, (limit-a.total)/price)
 	if detour {
-		idle := a.queue[a.random.IntN(len(a.queue))]
-		if idle == v || int(idle) >= a.hosts {
+		idle := slices.DeleteFunc(a.queue[1:], func(u int32) bool { return int(u) >= a.hosts })
+		if len(idle) == 0 {
 			return false
 		}
-		a.follow(v, idle)
-		return a.attach(idle, limit, false)
+		relay := idle[a.random.IntN(1+a.random.IntN(len(idle)))] // near ones are likelier
+		a.follow(v, relay)
+		return a.attach(relay, limit, false)
 	}
 	for found := a.found; len(found) > 0; found = found[1:] {
 		i := a.random.IntN(len(found))

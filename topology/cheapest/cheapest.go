@@ -38,7 +38,7 @@ type Problem struct {
 // whose helpers are fewest links from the root.
 //
 // proven says that no tree is cheaper. That is always settled for up to 14
-// candidates in a graph of up to 500 vertices and 2,000 edges. The effort is
+// candidates in a graph of up to 400 vertices and 2,000 edges. The effort is
 // counted in steps, not seconds, so the result is the same on every machine.
 func Tree(ctx context.Context, g *topology.Graph, root int, down topology.Outage, p Problem) (tree *topology.Tree, helpers []int, proven bool, err error) {
 	in, err := newInstance(g, root, down, p)

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
+	"runtime"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // The exact search is a dynamic programme over sets of candidates (Dreyfus and
@@ -18,7 +21,7 @@ import (
 //
 // With k candidates the first line takes 3^k/2 steps at each host.
 
-// What the exact search may spend: about a second, and 128 MiB.
+// What the exact search may spend: a second or two of one core, and 128 MiB.
 const (
 	mostSteps   = 1.6e9
 	mostEntries = 16 << 20
@@ -93,13 +96,23 @@ func (in *instance) exact(ctx context.Context, r *region, known solution) (best 
 
 // fill computes f for sets of one size, given all the smaller ones.
 func (t *table) fill(ctx context.Context, sets []uint32) bool {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, block := range t.f[:(t.hosts+lanes-1)/lanes] {
-		if ctx.Err() != nil {
+		work := func() error {
+			for i := 0; i < len(sets) && ctx.Err() == nil; i++ {
+				split(block, sets[i])
+			}
+			return ctx.Err()
+		}
+		if len(sets) > 200 { // worth a goroutine
+			group.Go(work)
+		} else if work() != nil {
 			return false
 		}
-		for _, set := range sets {
-			split(block, set)
-		}
+	}
+	if group.Wait() != nil {
+		return false
 	}
 	for _, set := range sets {
 		t.send(set)

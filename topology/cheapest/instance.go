@@ -3,6 +3,7 @@ package cheapest
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/regensim/regensim/topology"
@@ -115,8 +116,9 @@ func (in *instance) setScale() {
 	if least := in.cost(in.lightest); least > 0 {
 		links = float64(in.bfs.cost / least)
 	}
-	scale := float64(float64(d)*links) + 1
-	if scale*float64(in.bfs.cost+in.cost(in.heaviest)) < infinite/64 {
+	// The floor keeps a fraction of one symbol, such as a temperature, a whole number.
+	scale := max(float64(float64(d)*links)+1, 1<<16)
+	if scale*float64(in.bfs.cost+in.cost(in.heaviest)) < infinite/64 && in.heaviest < math.MaxInt32/2 {
 		in.scale = int64(scale)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 
 	"github.com/regensim/regensim/internal/input"
@@ -121,9 +122,15 @@ func Graph(ctx context.Context, spec Spec, seed uint64) (*topology.Graph, error)
 		if err != nil || r.sparse == nil || g.Components() == 1 {
 			return g, err
 		}
+		if r.edges >= large {
+			runtime.GC() // so that the next draw reuses this one's memory
+		}
 	}
 	return nil, fmt.Errorf("%s came out disconnected in %d draws: %w", k.describe(spec), draws, r.sparse())
 }
+
+// large is the number of edges from which a draw takes noticeable time and memory.
+const large = 1e6
 
 // describe prints a resolved spec on one line.
 func (k *kind) describe(s Spec) string {
@@ -150,7 +157,7 @@ func (r recipe) build(ctx context.Context, random *rand.Rand) (*topology.Graph, 
 			g, err = c.Graph()
 		}
 	}
-	if r.edges < 1e6 {
+	if r.edges < large {
 		work()
 		return g, err
 	}
