@@ -21,8 +21,21 @@ type Advice struct {
 	ShareSize int64  `json:"share_size"`
 	Version   string `json:"version,omitempty"`
 	// Command asks the same question again.
-	Command    string      `json:"command,omitempty"`
+	Command string `json:"command,omitempty"`
+	// Placement says where the shares lie, and Rule how the choice was made.
+	Placement string `json:"placement,omitempty"`
+	Rule      string `json:"rule,omitempty"`
+	// Scenario is the choice as a scenario file, with absolute paths.
+	Scenario string `json:"scenario,omitempty"`
+	// Candidates are in order of overhead, then traffic, then time.
 	Candidates []Candidate `json:"candidates"`
+	// TooLarge names the codes that fit n and k but have l above MaxL.
+	TooLarge []string `json:"too_large,omitempty"`
+	// Skipped has a sentence for each candidate that could not be run, and Failures
+	// for each that rebuilt wrong bytes or none. Neither kind is in Candidates.
+	Skipped  []string `json:"skipped,omitempty"`
+	Failures []string `json:"failures,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // Candidate is one code, repaired by one strategy on one kind of tree. Its
@@ -38,8 +51,14 @@ type Candidate struct {
 	// is the bytes moved for each byte rebuilt.
 	Traffic float64 `json:"traffic"`
 	Seconds float64 `json:"seconds"`
-	// Frontier marks a candidate that no other beats, Baseline marks Reed-Solomon
-	// with conventional repair, and Chosen marks the recommendation.
+	// CrossRack is the part of Traffic that passes between racks, counted once.
+	CrossRack float64 `json:"cross_rack"`
+	// Survives is how many shares may be lost, whichever they are. It is n-k for
+	// most codes, and less for a locally repairable one.
+	Survives int `json:"survives"`
+	// Frontier marks a candidate that no other beats: none that survives as many
+	// losses is as good in overhead, traffic and time, and better in one. Baseline
+	// marks Reed-Solomon with conventional repair, and Chosen the recommendation.
 	Frontier bool `json:"frontier"`
 	Baseline bool `json:"baseline"`
 	Chosen   bool `json:"chosen"`

@@ -1,36 +1,103 @@
 // Package sweep runs a scenario at every combination of the values under its
 // key "sweep", and keeps the results in a folder that survives interruption.
+//
+// A folder holds a manifest that says which sweep it is, a journal of finished
+// points, and the tables made from them, results.csv among them. Points are
+// known by their values, so [Run] does only those that the journal lacks, and
+// [Merge] can join the folders of several machines.
 package sweep
 
-import "errors"
+import (
+	"context"
 
-// Folder is a sweep's folder, opened for reading.
+	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
+)
+
+// Folder is a sweep's folder, which need not be complete, opened for reading.
 type Folder struct {
+	// Scenario is the sweep as YAML, and Version the release that last wrote here.
 	Name, Scenario, Version string
-	Axes                    []Axis
-	Points, Done, Skipped   int64
+	// Axes leaves out seed and repair.failed, which a summary averages over.
+	Axes []Axis
+	// Of the sweep's Points, Done have results and Skipped are impossible.
+	Points, Done, Skipped int64
+
+	dir      string
+	manifest *manifest
 }
 
-// Axis is a swept path and its values.
+// Axis is a swept path and its values, in ascending order.
 type Axis struct {
 	Path   string   `json:"path"`
 	Values []string `json:"values"`
 }
 
-// Group sums up the results that differ only in seed and lost vertices.
-type Group struct {
-	Values                             []string
-	Task, Strategy, Tree               string
-	Runs, Unverified                   int
-	Symbols, Bytes, Seconds, CrossRack Stat
-	Bound, Saving                      *Stat
+// Open reads the folder dir. It changes nothing, and works during a sweep.
+func Open(dir string) (*Folder, error) {
+	m, err := mustReadManifest(dir)
+	if err != nil {
+		return nil, err
+	}
+	f := &Folder{Name: m.Name, Scenario: m.Scenario, Version: m.Version, Points: m.grid.Len(), dir: dir, manifest: m}
+	for _, a := range m.Axes {
+		if averaged(a.Path) {
+			continue
+		}
+		axis := Axis{a.Path, make([]string, a.Len())}
+		for i := range axis.Values {
+			axis.Values[i] = a.Value(int64(i))
+		}
+		f.Axes = append(f.Axes, axis)
+	}
+	records, err := m.openJournals(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer records.Close()
+	err = records.Walk(context.Background(), m.grid, func(_ int64, e journal.Entry) error {
+		if e.Skipped() {
+			f.Skipped++
+		} else if e.Found() {
+			f.Done++
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
 }
 
-// Stat describes a sample. Low to High is the 95% interval of the mean.
-type Stat struct{ Mean, Low, High, Min, Max float64 }
+// Summary returns the groups, in the order of summary.csv.
+func (f *Folder) Summary() ([]Group, error) {
+	var groups []Group
+	err := f.manifest.summarise(f.dir, func(g Group) error {
+		groups = append(groups, g)
+		return nil
+	})
+	return groups, err
+}
 
-// Open reads the folder dir.
-func Open(dir string) (*Folder, error) { return nil, errors.ErrUnsupported }
-
-// Summary returns the groups.
-func (f *Folder) Summary() ([]Group, error) { return nil, errors.ErrUnsupported }
+// summarise visits the groups of the folder dir.
+func (m *manifest) summarise(dir string, visit func(Group) error) error {
+	records, err := m.openJournals(dir)
+	if err != nil {
+		return err
+	}
+	defer records.Close()
+	summary := newSummariser(m, visit)
+	err = records.Walk(context.Background(), m.grid, func(_ int64, e journal.Entry) error {
+		if !e.Found() || e.Skipped() {
+			return nil
+		}
+		record, err := records.Read(e)
+		if err != nil {
+			return err
+		}
+		return summary.add(record)
+	})
+	if err != nil {
+		return err
+	}
+	return summary.flush()
+}

@@ -1,0 +1,120 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
+)
+
+// inspect checks, without changing anything, that the sweep m may be written to
+// dir. It returns the manifest of the results there, or nil if there are none.
+func inspect(ctx context.Context, dir string, m *manifest) (*manifest, error) {
+	if dir == "" {
+		return nil, errors.New("no folder is named for the results; give one with --out")
+	}
+	there, err := readManifest(dir)
+	if errors.Is(err, errNoManifest) {
+		return nil, checkVacant(dir)
+	} else if err != nil {
+		return nil, err
+	}
+	difference := m.difference(there)
+	if difference == "" {
+		return there, nil
+	}
+	// A sweep that had no valid point must not stand in the way of its correction.
+	records, err := there.openJournals(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer records.Close()
+	if used, err := records.HasResults(ctx); err != nil || (!used && records.Damaged == 0) {
+		return nil, err
+	}
+	return nil, fmt.Errorf("%s holds the results of another scenario (%q): %s; use another folder, or remove that one", dir, there.Name, difference)
+}
+
+// checkVacant refuses a folder without a manifest that has a file of a name that
+// a sweep writes. An empty journal is what a start that was cut short leaves.
+func checkVacant(dir string) error {
+	for _, name := range append([]string{journalFile}, tableFiles...) {
+		if info, err := os.Lstat(filepath.Join(dir, name)); err == nil && (name != journalFile || info.Size() > 0) {
+			return fmt.Errorf("%s is not a sweep's folder (%w), and its %s would be overwritten; use another folder, or move that file", dir, errNoManifest, name)
+		}
+	}
+	return nil
+}
+
+// claim makes dir the folder of the sweep m, for this process alone until the
+// journal is closed. A folder that it refuses is left untouched.
+func claim(ctx context.Context, dir string, m *manifest) (_ *journal.Writer, warnings []string, err error) {
+	if _, err := inspect(ctx, dir, m); err != nil {
+		return nil, nil, err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, nil, unwritable(dir, err)
+	}
+	w, err := journal.Lock(filepath.Join(dir, journalFile))
+	if errors.Is(err, journal.ErrBusy) {
+		return nil, nil, fmt.Errorf("another process is writing to %s; wait for it to end, or use another folder (each shard needs its own)", dir)
+	} else if err != nil {
+		return nil, nil, unwritable(dir, err)
+	}
+	defer func() {
+		if err != nil {
+			w.Close()
+		}
+	}()
+	if w.Unlocked {
+		warnings = append(warnings, fmt.Sprintf("the file system of %s has no locks; see that no other process writes to it", dir))
+	}
+	// Look again: another process may have come and gone before the lock was ours.
+	there, err := inspect(ctx, dir, m)
+	if err != nil {
+		return nil, nil, err
+	}
+	if there != nil {
+		warnings = append(warnings, m.absorb(there, dir)...)
+	} else if err := w.Clear(); err != nil {
+		return nil, nil, unwritable(dir, err)
+	}
+	removeLeftovers(dir)
+	return w, warnings, m.write(dir)
+}
+
+// removeLeftovers removes the half-written files of a process that was killed.
+func removeLeftovers(dir string) {
+	entries, _ := os.ReadDir(dir) // they cost only space
+	for _, entry := range entries {
+		if slices.ContainsFunc(append([]string{manifestFile}, tableFiles...), func(name string) bool {
+			return strings.HasPrefix(entry.Name(), "."+name+".") && strings.HasSuffix(entry.Name(), ".tmp")
+		}) {
+			os.Remove(filepath.Join(dir, entry.Name()))
+		}
+	}
+}
+
+func unwritable(dir string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if e := (*fs.PathError)(nil); errors.As(err, &e) {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot write to %s: %w", dir, err)
+}
+
+func (m *manifest) openJournals(dirs ...string) (*journal.Reader, error) {
+	paths := make([]string, len(dirs))
+	for i, dir := range dirs {
+		paths[i] = filepath.Join(dir, journalFile)
+	}
+	return journal.Open(len(m.Axes), paths...)
+}

@@ -1,0 +1,150 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/regensim/regensim/internal/doc"
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/scenarios/sweep/internal/grid"
+	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
+)
+
+// Merge joins the folders of one sweep, such as its shards, in the folder out.
+// That may be one of them, or the out of an earlier merge. If their lists of
+// values differ, the merged sweep has the values of all. Points that are missing
+// or in conflict are not an error: the Outcome names them.
+func Merge(ctx context.Context, dirs []string, out string) (*Outcome, error) {
+	m, warnings, err := joinManifests(dirs)
+	if err != nil {
+		return nil, err
+	}
+	shards := m.Shards
+	m.Shards = 0
+	w, more, err := claim(ctx, out, m)
+	if err != nil {
+		return nil, err
+	}
+	defer w.Close()
+	o := newOutcome(m, out)
+	o.warn(slices.Concat(warnings, more)...)
+
+	// With out first, a record that it has already is the one that Walk finds.
+	sources := slices.Insert(slices.DeleteFunc(slices.Clone(dirs), sameDir(out)), 0, out)
+	records, err := m.openJournals(sources...)
+	if err != nil {
+		return nil, err
+	}
+	defer records.Close()
+	j := joiner{sources: sources, records: records, out: w, shardOf: dealer(m.grid, shards)}
+	err = writeTables(o, func(t *tables) error {
+		return records.Walk(ctx, m.grid, func(rank int64, e journal.Entry) error { return j.take(t, rank, e) })
+	})
+	if err == nil {
+		err = unwritable(out, w.Sync())
+	}
+	if err != nil {
+		return nil, err
+	}
+	o.warn(damage(records)...)
+	return o, o.checkValid()
+}
+
+func sameDir(a string) func(string) bool {
+	infoA, errA := os.Stat(a)
+	return func(b string) bool {
+		infoB, errB := os.Stat(b)
+		return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+	}
+}
+
+// joiner moves the points of several journals to the first.
+type joiner struct {
+	sources []string
+	records *journal.Reader
+	out     *journal.Writer
+	shardOf func(grid.Point) Shard
+}
+
+func (j *joiner) take(t *tables, rank int64, e journal.Entry) error {
+	g := t.manifest.grid
+	switch {
+	case !e.Found():
+		reason := "no folder has it"
+		if shard := j.shardOf(g.Point(rank)); shard.Count > 1 {
+			reason += "; it is in shard " + shard.String()
+		}
+		return t.problem(&t.Missing, missingFile, g.Values(g.Point(rank)), reason)
+	case e.Disputed():
+		a, b := j.sources[j.records.Source(e)], j.sources[j.records.Source(j.records.Rival(e))]
+		return t.problem(&t.Conflicting, missingFile, g.Values(g.Point(rank)), fmt.Sprintf("its results in %s and in %s differ", a, b))
+	}
+	record, err := j.records.Read(e)
+	if err != nil {
+		return err
+	}
+	if j.records.Source(e) > 0 {
+		if err := j.out.Append(record); err != nil {
+			return unwritable(j.sources[0], err)
+		}
+	}
+	return t.add(record)
+}
+
+// joinManifests returns the manifest of the sweep that dirs hold parts of.
+func joinManifests(dirs []string) (m *manifest, warnings []string, err error) {
+	if len(dirs) == 0 {
+		return nil, nil, errors.New("there is no folder to merge; name the --out of each shard")
+	}
+	if m, err = mustReadManifest(dirs[0]); err != nil {
+		return nil, nil, err
+	}
+	before := slices.Clone(m.Axes)
+	for _, dir := range dirs[1:] {
+		there, err := mustReadManifest(dir)
+		if err != nil {
+			return nil, nil, err
+		}
+		if difference := m.difference(there); difference != "" {
+			return nil, nil, fmt.Errorf("%s holds the results of another scenario than %s: %s; merge only the folders of one sweep", dir, dirs[0], difference)
+		}
+		warnings = append(warnings, m.absorb(there, dir)...)
+		if there.Shards != m.Shards {
+			m.Shards = 0
+		}
+		for i, a := range there.Axes {
+			if m.Axes[i], err = m.Axes[i].Union(a); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	if m.grid, err = grid.New(m.Axes); err != nil {
+		return nil, nil, err
+	}
+	if !slices.Equal(before, m.Axes) {
+		m.Shards = 0 // shards were dealt from other lists
+		err = m.rewriteScenario()
+	}
+	return m, warnings, err
+}
+
+// rewriteScenario makes the scenario's text list the values of m.Axes.
+func (m *manifest) rewriteScenario() error {
+	root, err := doc.Parse(input.Text{Name: manifestFile, Content: m.Scenario})
+	if err != nil {
+		return err
+	}
+	m.Scenario = root.With([]string{sweepKey}, sweepSection(m.Axes)).YAML()
+	return nil
+}
+
+// damage warns of the lines that the last walk could not read.
+func damage(records *journal.Reader) []string {
+	if records.Damaged == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("damaged lines in %s (%d) were passed over; their points count as not run", journalFile, records.Damaged)}
+}

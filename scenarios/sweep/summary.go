@@ -1,0 +1,233 @@
+package sweep
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
+)
+
+// Group sums up the results that differ only in seed and lost vertices. A result
+// that brought nothing back counts in Runs and Unverified, and in no Stat.
+type Group struct {
+	// Values has one entry for each swept path other than seed and repair.failed.
+	Values     []string `json:"values"`
+	Task       string   `json:"task"`
+	Strategy   string   `json:"strategy"`
+	Tree       string   `json:"tree"`
+	Runs       int      `json:"runs"`
+	Unverified int      `json:"unverified"`
+	Symbols    Stat     `json:"symbols"`
+	Bytes      Stat     `json:"bytes"`
+	Seconds    Stat     `json:"seconds"`
+	CrossRack  Stat     `json:"cross_rack_symbols"`
+	// Bound is the paper's lower bound, where one applies.
+	Bound *Stat `json:"bound,omitempty"`
+	// Saving is the fraction of symbols saved against af (or full) on the same
+	// repair (or retrieval) and tree. Those two strategies have none.
+	Saving *Stat `json:"saving,omitempty"`
+}
+
+// The quantities of a Group. All but the last are columns of the results.
+const (
+	symbols = iota
+	bytesMoved
+	seconds
+	crossRack
+	bound
+	saving
+	quantities
+)
+
+var quantityNames = [quantities]string{"symbols", "bytes", "seconds", "cross_rack_symbols", "bound", "saving"}
+
+// sample is what a summary needs of one row.
+type sample struct {
+	job
+	strategy        string
+	verified, empty bool
+	texts           [saving]string
+}
+
+// job tells which results of one point may be compared.
+type job struct{ task, tree, failed string }
+
+func (s *sample) baseline() bool { return s.strategy == "af" || s.strategy == "full" }
+
+// openGroup is a Group whose results are still coming.
+type openGroup struct {
+	Group
+	tallies [quantities]tally
+}
+
+// summariser turns records into groups. It relies on the order of results.csv,
+// in which the records of a group follow one another, seed by seed.
+type summariser struct {
+	emit func(Group) error
+
+	grouped  int // the number of leading values that tell groups apart
+	seedAxis int
+	column   struct {
+		task, strategy, tree, failed, verified, repaired int
+		quantity                                         [saving]int
+	}
+	cells     []string
+	samples   []sample
+	baselines map[job]float64
+
+	values []string // of the last record
+	open   []openGroup
+}
+
+// groupPaths returns the swept paths that are not averaged over.
+func (m *manifest) groupPaths() []string { return slices.DeleteFunc(m.grid.Paths(), averaged) }
+
+func newSummariser(m *manifest, emit func(Group) error) *summariser {
+	s := &summariser{emit: emit, grouped: len(m.groupPaths()), seedAxis: slices.Index(m.grid.Paths(), seedPath), baselines: map[job]float64{}}
+	width := 0
+	find := func(name string) int {
+		i := slices.Index(m.Columns, name)
+		if i < 0 {
+			i = len(m.Columns) // past the end, every cell is empty
+		}
+		width = max(width, i+1)
+		return i
+	}
+	c := &s.column
+	c.task, c.strategy, c.tree, c.failed = find("task"), find("strategy"), find("tree"), find("failed")
+	c.verified, c.repaired = find("verified"), find("stripes_repaired")
+	for q := range c.quantity {
+		c.quantity[q] = find(quantityNames[q])
+	}
+	s.cells = make([]string, width)
+	return s
+}
+
+func (s *summariser) add(record *journal.Record) error {
+	switch {
+	case s.values == nil:
+	case !slices.Equal(s.values[:s.grouped], record.Values[:s.grouped]):
+		if err := s.flush(); err != nil {
+			return err
+		}
+	case s.seedAxis >= 0 && s.values[s.seedAxis] != record.Values[s.seedAxis]:
+		for i := range s.open {
+			for q := range quantities {
+				s.open[i].tallies[q].endSeed()
+			}
+		}
+	}
+	s.values = record.Values
+	s.read(record.Rows)
+	for i := range s.samples {
+		s.count(&s.samples[i])
+	}
+	return nil
+}
+
+// read makes samples of one point's rows, and notes what the baselines moved.
+func (s *summariser) read(rows []string) {
+	s.samples = s.samples[:0]
+	clear(s.baselines)
+	for _, row := range rows {
+		splitCells(s.cells, row)
+		c, cells := &s.column, s.cells
+		x := sample{job: job{cells[c.task], cells[c.tree], cells[c.failed]}, strategy: cells[c.strategy], verified: cells[c.verified] == "true"}
+		x.empty = !x.verified && cells[c.repaired] == "0"
+		for q, i := range c.quantity {
+			x.texts[q] = cells[i]
+		}
+		if x.baseline() && !x.empty {
+			s.baselines[x.job], _ = number(x.texts[symbols])
+		}
+		s.samples = append(s.samples, x)
+	}
+}
+
+func number(cell string) (float64, bool) {
+	if cell == "" {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(cell, 64)
+	return x, err == nil
+}
+
+func (s *summariser) count(x *sample) {
+	g := s.group(x)
+	if g.Runs++; !x.verified {
+		g.Unverified++
+	}
+	if x.empty {
+		return
+	}
+	for q, text := range x.texts {
+		value, ok := number(text)
+		if !ok {
+			continue
+		}
+		g.tallies[q].add(value)
+		if q == symbols && !x.baseline() {
+			if base := s.baselines[x.job]; base > 0 {
+				g.tallies[saving].add((base - value) / base)
+			}
+		}
+	}
+}
+
+func (s *summariser) group(x *sample) *openGroup {
+	for i := range s.open {
+		if g := &s.open[i]; g.Strategy == x.strategy && g.Tree == x.tree && g.Task == x.task {
+			return g
+		}
+	}
+	// The texts are copied, as each would keep its whole record in memory.
+	g := Group{Values: make([]string, s.grouped), Task: strings.Clone(x.task), Strategy: strings.Clone(x.strategy), Tree: strings.Clone(x.tree)}
+	for i := range g.Values {
+		g.Values[i] = strings.Clone(s.values[i])
+	}
+	s.open = append(s.open, openGroup{Group: g})
+	return &s.open[len(s.open)-1]
+}
+
+// flush emits the open groups.
+func (s *summariser) flush() error {
+	for i := range s.open {
+		g := &s.open[i]
+		for q, stat := range []*Stat{symbols: &g.Symbols, bytesMoved: &g.Bytes, seconds: &g.Seconds, crossRack: &g.CrossRack} {
+			if found := g.tallies[q].stat(); found != nil {
+				*stat = *found
+			}
+		}
+		g.Bound, g.Saving = g.tallies[bound].stat(), g.tallies[saving].stat()
+		if err := s.emit(g.Group); err != nil {
+			return err
+		}
+	}
+	s.open = s.open[:0]
+	return nil
+}
+
+// summaryHeader returns the first line of summary.csv.
+func summaryHeader(paths []string) []byte {
+	line := appendCells(appendCells(nil, paths...), "task", "strategy", "tree", "runs", "unverified")
+	for _, name := range quantityNames {
+		line = appendCells(line, name+"_mean", name+"_low", name+"_high", name+"_min", name+"_max")
+	}
+	return endLine(line)
+}
+
+// appendLine adds the group's line of summary.csv.
+func (g *Group) appendLine(line []byte) []byte {
+	line = appendCells(appendCells(line, g.Values...), g.Task, g.Strategy, g.Tree, strconv.Itoa(g.Runs), strconv.Itoa(g.Unverified))
+	for _, s := range [quantities]*Stat{&g.Symbols, &g.Bytes, &g.Seconds, &g.CrossRack, g.Bound, g.Saving} {
+		if s == nil || (g.Runs == g.Unverified && g.Symbols == Stat{}) {
+			line = append(line, ",,,,,"...)
+			continue
+		}
+		for _, x := range []float64{s.Mean, s.Low, s.High, s.Min, s.Max} {
+			line = append(strconv.AppendFloat(line, x, 'g', 14, 64), ',')
+		}
+	}
+	return endLine(line)
+}
