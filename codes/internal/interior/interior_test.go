@@ -10,6 +10,7 @@ import (
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/codes/internal/conform"
+	"github.com/regensim/regensim/codes/internal/spectest"
 	"github.com/regensim/regensim/codes/internal/subsets"
 )
 
@@ -61,19 +62,6 @@ func TestOtherFieldsConform(t *testing.T) {
 	}
 }
 
-// moveBytes repairs share 0 and retrieves the file from the last shares.
-func moveBytes(t testing.TB, c codes.Code) *codes.Scheme {
-	t.Helper()
-	p, w := c.Params(), conform.NewWord(c)
-	scheme, err := codes.Repair(c, []int{0}, subsets.Range(1, p.N))
-	require.NoError(t, err)
-	w.Rebuilds(t, scheme)
-	r, err := codes.Retrieve(c, subsets.Range(p.N-p.K, p.N), false)
-	require.NoError(t, err)
-	w.Retrieves(t, r)
-	return scheme
-}
-
 func TestPublishedSizesAreRealRanks(t *testing.T) {
 	for _, want := range []struct{ k, d, mu, l, beta, m int }{
 		{4, 6, 1, 6, 1, 18}, {4, 6, 2, 18, 5, 68}, {4, 6, 3, 40, 13, 159}, {4, 6, 4, 81, 27, 324},
@@ -84,8 +72,8 @@ func TestPublishedSizesAreRealRanks(t *testing.T) {
 		for _, field := range []int{256, 11} {
 			for _, s := range ofMode(7, want.k, want.d, want.mu, field) {
 				t.Run(s.String(), func(t *testing.T) {
-					c := build(t, s)
-					p, scheme := c.Params(), moveBytes(t, c)
+					c, scheme := spectest.RoundTrip(t, s)
+					p := c.Params()
 					require.Equal(t, []int{want.l, want.beta, want.m}, []int{p.L, p.Beta, p.M})
 					var generators []*gf.Matrix
 					for h, share := range scheme.Helpers {
@@ -103,15 +91,14 @@ func TestPublishedSizesAreRealRanks(t *testing.T) {
 
 func TestDeepCodesMoveBytes(t *testing.T) {
 	for _, size := range [][3]int{{6, 8, 6}, {5, 9, 4}, {7, 8, 7}, {8, 10, 5}, {12, 12, 6}, {2, 30, 2}} {
-		for _, s := range ofMode(size[1]+1, size[0], size[1], size[2], 31) {
-			t.Run(s.String(), func(t *testing.T) { moveBytes(t, build(t, s)) })
-		}
+		spectest.RoundTrips(t, ofMode(size[1]+1, size[0], size[1], size[2], 31)...)
 	}
 }
 
 func TestCascadeIsNotMoulin(t *testing.T) {
 	specs := ofMode(7, 4, 6, 3, 0)
-	moulin, cascade := moveBytes(t, build(t, specs[0])), moveBytes(t, build(t, specs[1]))
+	_, moulin := spectest.RoundTrip(t, specs[0])
+	_, cascade := spectest.RoundTrip(t, specs[1])
 	require.False(t, moulin.Help[0].Equal(cascade.Help[0]))
 }
 
@@ -124,6 +111,8 @@ func TestJointRepairOfDeterminantCodes(t *testing.T) {
 		require.Equal(t, want, scheme.Help[0].Rows())
 		conform.NewWord(c).Rebuilds(t, scheme)
 	}
+	_, err := codes.Repair(c, subsets.Range(0, 5), subsets.Range(5, 10))
+	require.ErrorIs(t, err, codes.ErrNoScheme)
 }
 
 // slowSum is Σ_{p+q=degree} x^p · C(n, q).
@@ -156,20 +145,16 @@ func TestLargestCodeIsAtTheMSRPoint(t *testing.T) {
 }
 
 func TestDefaults(t *testing.T) {
-	for want, s := range map[string]codes.Spec{
+	spectest.Defaults(t, map[string]codes.Spec{
 		"moulin:n=7,k=4,d=6,s=3":      {Family: "moulin", Hosts: 7, K: 4},
 		"cascade:n=7,k=1,d=6,mu=1":    {Family: "cascade", N: 7, K: 1},
 		"determinant:n=7,k=5,d=5,m=2": {Family: "determinant", N: 7, D: 5},
 		"determinant:n=7,k=6,d=6,m=3": {Family: "determinant", N: 7, K: 6, M: 3},
-	} {
-		d, err := codes.Describe(s)
-		require.NoError(t, err)
-		require.Equal(t, want, d.Spec.String())
-	}
+	})
 }
 
 func TestRefusals(t *testing.T) {
-	for want, s := range map[string]codes.Spec{
+	spectest.Refusals(t, map[string]codes.Spec{
 		"s is 1, but moulin with k = 5 needs 2 <= s <= 6":    {Family: "moulin", N: 7, K: 5, S: 1},
 		"s is 7, but moulin with k = 5 needs 2 <= s <= 6":    {Family: "moulin", N: 7, K: 5, S: 7},
 		"mu is 6, but cascade with k = 5 needs 1 <= mu <= 5": {Family: "cascade", N: 7, K: 5, Mu: 6},
@@ -179,22 +164,13 @@ func TestRefusals(t *testing.T) {
 		"the least that does is 7":                           {Family: "moulin", N: 7, K: 5, Field: 4},
 		"the largest has 65536":                              {Family: "moulin", N: 1 << 53, K: 1 << 52, S: 1 << 51},
 		"symbols in a share (l) is past":                     {Family: "moulin", N: 60, K: 30, D: 59, S: 30},
-		"d=8000,s=2 is too large":                            {Family: "moulin", N: 8001, K: 1},
+		"d=3000,s=2 is too large":                            {Family: "moulin", N: 3001, K: 1},
 		"m=60000 is too large":                               {Family: "determinant", N: 60001, K: 60000, M: 60000},
-	} {
-		_, err := codes.New(s)
-		require.ErrorContains(t, err, want)
-	}
+	})
 }
 
 func BenchmarkBuildRepairRetrieve(b *testing.B) {
-	for _, s := range append(ofMode(11, 8, 10, 4, 0), ofMode(13, 12, 12, 6, 0)[2]) {
-		b.Run(s.String(), func(b *testing.B) {
-			for b.Loop() {
-				moveBytes(b, build(b, s))
-			}
-		})
-	}
+	spectest.Benchmark(b, append(ofMode(11, 8, 10, 4, 0), ofMode(13, 12, 12, 6, 0)[2])...)
 }
 
 func BenchmarkDescribeLargest(b *testing.B) {

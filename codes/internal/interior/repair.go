@@ -1,9 +1,11 @@
 package interior
 
 import (
+	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/codes/internal/kit"
 	"github.com/regensim/regensim/codes/internal/subsets"
+	"github.com/regensim/regensim/internal/limits"
 )
 
 // messageBasis picks β rows of the helpers' matrix R that span it: those in which
@@ -50,7 +52,12 @@ func (c *tableCode) Help(lost int, candidates []int) ([]int, []*gf.Matrix, error
 // which overlap (Elyasi and Mohajer, "Determinant codes with helper-independent
 // repair for single and multiple failures").
 func (c *tableCode) JointHelp(lost, candidates []int) ([]int, []*gf.Matrix, error) {
-	return kit.SameHelp(c.P.D, candidates, c.jointMessage(lost))
+	// Combine will have d matrices of e·l rows and up to min(e·β, l) columns.
+	p, e := c.P, len(lost)
+	if p.N-e < p.D || limits.Entries.Check(float64(p.D*e)*float64(p.L)*float64(min(e*p.Beta, p.L))) != nil {
+		return nil, nil, codes.ErrNoScheme
+	}
+	return kit.SameHelp(p.D, candidates, c.jointMessage(lost))
 }
 
 func (c *tableCode) jointMessage(lost []int) *gf.Matrix {

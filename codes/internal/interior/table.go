@@ -55,10 +55,11 @@ func newTableCode(d codes.Description, mu int) (*tableCode, error) {
 	}
 	// A form takes the memory of some 32 matrix entries, and finding a column's
 	// number the time of some 200·μ field operations. A repair has d matrices of
-	// l × β, and inverts one of d × d.
+	// l × β, inverts one of d × d, and needs d shares, each a pass over the table.
 	p := base.P
 	cells := float64(p.D) * float64(p.L)
-	if err := kit.CheckSize(d, float64(cells*float64(32+p.Beta))+float64(p.D*p.D), 200*cells*float64(mu)); err != nil {
+	entries := float64(cells*float64(32+p.Beta)) + float64(p.D*p.D)
+	if err := kit.CheckSize(d, entries, cells*float64(200*mu+32*p.D)); err != nil {
 		return nil, err
 	}
 	c := &tableCode{Base: base, points: kit.Points(base.F, p.N)}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/spectest"
 	"github.com/regensim/regensim/codes/internal/subsets"
 )
 
@@ -66,8 +67,7 @@ func TestPartialSumsMeetTheFloorOnEveryEdge(t *testing.T) {
 	for k := 1; k <= 5; k++ {
 		for mu := 1; mu <= k; mu++ {
 			for _, s := range ofMode(6, k, 5, mu, 0) {
-				c := build(t, s)
-				scheme := moveBytes(t, c)
+				c, scheme := spectest.RoundTrip(t, s)
 				for size := 1; size <= 5; size++ {
 					for behind := range subsets.All(5, size) {
 						partial, floor := edgeRanks(c, scheme, behind)

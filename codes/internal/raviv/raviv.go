@@ -31,7 +31,11 @@ func blockSize(s *codes.Spec, rule string, holds func(m int, order *big.Int) boo
 	serves := func(m int) bool {
 		return m >= ample || holds(m, new(big.Int).Exp(kit.Product(s.Field), kit.Product(m), nil))
 	}
+	// Both rules need at least n elements, which spares trying the smallest degrees.
 	least := 1
+	for rest := (s.N - 1) / s.Field; rest > 0; rest /= s.Field {
+		least++
+	}
 	for !serves(least) {
 		least++
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/codes/internal/conform"
+	"github.com/regensim/regensim/codes/internal/spectest"
 	"github.com/regensim/regensim/codes/internal/subsets"
-	"github.com/regensim/regensim/internal/seeded"
 )
 
 func init() {
@@ -122,22 +122,18 @@ func TestNMSRMessagesAreDependent(t *testing.T) {
 }
 
 func TestDefaults(t *testing.T) {
-	for want, s := range map[string]codes.Spec{
+	spectest.Defaults(t, map[string]codes.Spec{
 		"nmbr:n=8,k=3,d=7,b=9":           {Family: "nmbr", N: 8, K: 3},
 		"nmbr:n=9,k=3,d=8,b=12":          {Family: "nmbr", N: 9, K: 3},
 		"nmbr:n=9,k=3,d=8,b=3,field=256": {Family: "nmbr", N: 9, K: 3, Field: 256},
 		"nmsr:n=20,k=10,d=18,b=90":       {Family: "nmsr", N: 20, K: 10},
 		"nmsr:n=6,k=3,d=4,b=15":          {Family: "nmsr", Hosts: 6, D: 4},
 		"nmsr:n=6,k=3,d=5,b=21":          {Family: "nmsr", N: 6, D: 5},
-	} {
-		d, err := codes.Describe(s)
-		require.NoError(t, err)
-		require.Equal(t, want, d.Spec.String())
-	}
+	})
 }
 
 func TestRefusals(t *testing.T) {
-	for want, s := range map[string]codes.Spec{
+	spectest.Refusals(t, map[string]codes.Spec{
 		"needs a multiple of k = 3; the least that serves is 9": {Family: "nmbr", N: 7, K: 3, B: 10},
 		"needs q^(b/k) >= n = 7; the least b that serves is 9":  {Family: "nmbr", N: 7, K: 3, B: 6},
 		"n+d-2k+2 = 7, where g":                                 {Family: "nmsr", N: 7, K: 3, B: 15},
@@ -147,10 +143,7 @@ func TestRefusals(t *testing.T) {
 		"b=9007199254740992 is too large":                       {Family: "nmbr", N: 1 << 53, K: 2, B: 1 << 53},
 		"symbols in a share (l) is past":                        {Family: "nmsr", N: 1 << 53, K: 1 << 51, D: 1<<53 - 1},
 		"d=7999,b=1,field=65536 is too large":                   {Family: "nmsr", N: 8001, K: 1, D: 7999, B: 1, Field: 65536},
-	} {
-		_, err := codes.New(s)
-		require.ErrorContains(t, err, want)
-	}
+	})
 }
 
 var midSized = []codes.Spec{
@@ -159,31 +152,8 @@ var midSized = []codes.Spec{
 	{Family: "nmsr", N: 12, K: 4, D: 8},
 }
 
-func moveBytes(t testing.TB, s codes.Spec) {
-	t.Helper()
-	c, err := codes.New(s)
-	require.NoError(t, err)
-	w, order := conform.NewWord(c), seeded.New(1, "order").Perm(s.N)
-	scheme, err := codes.Repair(c, order[:1], order[1:])
-	require.NoError(t, err)
-	w.Rebuilds(t, scheme)
-	r, err := codes.Retrieve(c, order, false)
-	require.NoError(t, err)
-	w.Retrieves(t, r)
-}
-
-func TestMidSizedCodesMoveBytes(t *testing.T) {
-	for _, s := range midSized {
-		t.Run(s.String(), func(t *testing.T) { moveBytes(t, s) })
-	}
-}
+func TestMidSizedCodesMoveBytes(t *testing.T) { spectest.RoundTrips(t, midSized...) }
 
 func BenchmarkBuildRepairRetrieve(b *testing.B) {
-	for _, s := range midSized {
-		b.Run(s.String(), func(b *testing.B) {
-			for b.Loop() {
-				moveBytes(b, s)
-			}
-		})
-	}
+	spectest.Benchmark(b, midSized...)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/internal/conform"
+	"github.com/regensim/regensim/codes/internal/spectest"
 	"github.com/regensim/regensim/codes/internal/subsets"
 	"github.com/regensim/regensim/internal/seeded"
 )
@@ -165,39 +166,14 @@ var midSized = []codes.Spec{
 	{Family: "layered", N: 12, K: 9, R: 6},
 }
 
-func moveBytes(t testing.TB, s codes.Spec) {
-	t.Helper()
-	c, err := codes.New(s)
-	require.NoError(t, err)
-	w, order := conform.NewWord(c), seeded.New(1, "order").Perm(s.N)
-	scheme, err := codes.Repair(c, order[:1], order[1:])
-	require.NoError(t, err)
-	w.Rebuilds(t, scheme)
-	for _, optimal := range []bool{false, true} {
-		r, err := codes.Retrieve(c, order, optimal)
-		require.NoError(t, err)
-		w.Retrieves(t, r)
-	}
-}
-
-func TestMidSizedCodesMoveBytes(t *testing.T) {
-	for _, s := range midSized {
-		t.Run(s.String(), func(t *testing.T) { moveBytes(t, s) })
-	}
-}
+func TestMidSizedCodesMoveBytes(t *testing.T) { spectest.RoundTrips(t, midSized...) }
 
 func BenchmarkBuildRepairRetrieve(b *testing.B) {
-	for _, s := range midSized {
-		b.Run(s.String(), func(b *testing.B) {
-			for b.Loop() {
-				moveBytes(b, s)
-			}
-		})
-	}
+	spectest.Benchmark(b, midSized...)
 }
 
 func TestRefusals(t *testing.T) {
-	for want, s := range map[string]codes.Spec{
+	spectest.Refusals(t, map[string]codes.Spec{
 		"polygonal needs d = n-1 = 6":             {Family: "polygonal", N: 7, K: 3, D: 5},
 		"the least that does is 23":               {Family: "polygonal", N: 7, K: 3, Field: 16},
 		"an MDS code of length 65703":             {Family: "polygonal", N: 363, K: 3},
@@ -212,8 +188,5 @@ func TestRefusals(t *testing.T) {
 		"r is 3, but layered needs n-k < r <= n":  {Family: "layered", N: 7, K: 4, R: 3},
 		"layered needs n <= 65536":                {Family: "layered", N: 1 << 50, K: 1 << 49},
 		"r=32768 is too large":                    {Family: "layered", N: 65536, K: 65535, R: 32768},
-	} {
-		_, err := codes.New(s)
-		require.ErrorContains(t, err, want)
-	}
+	})
 }
