@@ -87,7 +87,7 @@ func (d *draft) note(line int, format, example string) {
 
 // notef records a remark that is made once.
 func (d *draft) notef(line int, format string, args ...any) {
-	d.note(line, fmt.Sprintf(format, args...), "%s")
+	d.remarks = append(d.remarks, remark{"%s", fmt.Sprintf(format, args...), line, 1})
 }
 
 func (d *draft) notes() []string {
@@ -102,12 +102,27 @@ func (d *draft) notes() []string {
 	return notes
 }
 
-// checkDepth refuses nesting past the limit.
-func (d *draft) checkDepth(line, depth int) error {
-	if depth <= d.maxDepth {
+func (d *draft) hasNote(format string) bool {
+	return slices.ContainsFunc(d.remarks, func(r remark) bool { return r.format == format })
+}
+
+// check refuses an amount past a limit, whose value most was looked up once.
+func (d *draft) check(line, amount, most int, limit limits.Limit) error {
+	if amount <= most {
 		return nil
 	}
-	return d.errorf(line, "%w", limits.Nesting.Check(float64(depth)))
+	return d.errorf(line, "%w", limit.Check(float64(amount)))
+}
+
+func (d *draft) checkDepth(line, n int) error { return d.check(line, n, d.maxDepth, limits.Nesting) }
+func (d *draft) checkVertices(line, n int) error {
+	return d.check(line, n, d.maxNames, limits.Vertices)
+}
+func (d *draft) checkLinks(line, n int) error { return d.check(line, n, d.maxLinks, limits.Edges) }
+
+// unclosedQuote blames the quote at the start of text.
+func (d *draft) unclosedQuote(line int, text string) error {
+	return d.errorf(line, "the quote that opens %s is never closed; the file is cut short, or lacks a quote", quoted(firstLine(text[1:])))
 }
 
 // mention returns the number of a name, the same each time.
@@ -124,8 +139,8 @@ func (d *draft) mention(text string, line int) (int32, error) {
 	if strings.TrimSpace(text) == "" {
 		return 0, d.errorf(line, "a vertex has an empty name; give it one")
 	}
-	if len(d.names) >= d.maxNames {
-		return 0, d.errorf(line, "%w", limits.Vertices.Check(float64(len(d.names)+1)))
+	if err := d.checkVertices(line, len(d.names)+1); err != nil {
+		return 0, err
 	}
 	text = strings.Clone(text) // so that the graph does not keep the whole file alive
 	d.numberOf[text] = int32(len(d.names))

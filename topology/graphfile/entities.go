@@ -40,3 +40,15 @@ func unescape(text string) string {
 		return e
 	})
 }
+
+var tag = lazyRegexp(`<[^<>]*>`)
+
+// stripTags returns the words of a label that is written in HTML.
+func stripTags(text string) string {
+	return strings.Join(strings.Fields(tag().ReplaceAllStringFunc(text, func(t string) string {
+		if name := strings.ToLower(strings.TrimLeft(t, "</")); strings.HasPrefix(name, "br") || strings.HasPrefix(name, "t") {
+			return " " // a line break or a table's cell
+		}
+		return ""
+	})), " ")
+}

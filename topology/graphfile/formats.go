@@ -1,3 +1,92 @@
 package graphfile
 
-func chooseReader(d *draft, text string) (func(*draft, string) error, error) { return readGML, nil }
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/topology"
+)
+
+// format is one kind of topology file.
+type format struct {
+	extensions []string
+	// opens reports whether a file that starts so is surely of this format.
+	opens func(start string) bool
+	read  func(d *draft, text string) error
+	write func(w io.Writer, g *topology.Graph) error
+}
+
+func matches(pattern string) func(string) bool {
+	re := lazyRegexp(pattern)
+	return func(text string) bool { return re().MatchString(text) }
+}
+
+var formats = []format{
+	{[]string{".graphml", ".xml"}, matches(`^<[?!]|^<(?i:(\w+:)?(graphml|graph|gexf|html|svg|network|platform))[\s>]`), readGraphML, writeGraphML},
+	{[]string{".json"}, matches(`^\{|^\[\s*[\[{\]]`), readJSON, writeJSON},
+	{[]string{".gml"}, matches(`^(?i)(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[`), readGML, writeGML},
+	{[]string{".dot", ".gv"}, matches(`^(?i)(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"|[^\s{]*)\s*(//.*\s*)*\{`), readDOT, writeDOT},
+	{[]string{".csv"}, func(string) bool { return false }, readEdgeList, writeCSV},
+}
+
+const formatNames = "GML, GraphML, DOT, node-link JSON, or an edge list with two names on each line"
+
+// foreign lists files that could pass for an edge list and are none.
+var foreign = []struct {
+	opens func(string) bool
+	what  string
+}{
+	{matches(`^(?i)\*(vertices|network)\b`), "a Pajek network"},
+	{matches(`^(?i)nodedef>`), "a GDF graph"},
+	{matches(`^(c\b.*\n)*p +(edge|sp|max|min|col) +\d+ +\d+`), "a DIMACS graph"},
+	{matches(`^\?SNDlib`), "an SNDlib network"},
+	{matches(`^(?i)(graph|flowchart) +(td|tb|bt|lr|rl)\b`), "a Mermaid diagram"},
+}
+
+var leadingComments = lazyRegexp(`^(\s+|#.*|//.*|/\*(?s:.*?)\*/)*`)
+
+// chooseReader goes by content, and by the extension only for a file that no
+// format claims: that is an edge list, or a broken file of the named format.
+func chooseReader(d *draft, text string) (func(*draft, string) error, error) {
+	start := text[len(leadingComments().FindString(text[:min(len(text), 1<<20)])):]
+	if strings.TrimSpace(text) == "" {
+		return nil, d.errorf(0, "the file is empty; it must hold %s", formatNames)
+	}
+	start = start[:min(len(start), 1<<14)]
+	for _, f := range formats {
+		if f.opens(start) {
+			return f.read, nil
+		}
+	}
+	for _, f := range foreign {
+		if f.opens(start) {
+			return nil, d.errorf(0, "this looks like %s, which is not read; convert it to %s", f.what, formatNames)
+		}
+	}
+	if f, ok := byExtension(d.file); ok {
+		if l := findLayout(text); !l.convincing && !looksLikeYAML(text) {
+			return f.read, nil
+		}
+	}
+	return readEdgeList, nil
+}
+
+func byExtension(path string) (format, bool) {
+	i := slices.IndexFunc(formats, func(f format) bool { return slices.Contains(f.extensions, strings.ToLower(filepath.Ext(path))) })
+	if i < 0 {
+		return format{}, false
+	}
+	return formats[i], true
+}
+
+func unknownExtension(path string) error {
+	var known []string
+	for _, f := range formats {
+		known = append(known, f.extensions...)
+	}
+	return fmt.Errorf("the extension of %s names no format to write; %s", path, input.Choices(filepath.Ext(path), known))
+}

@@ -29,6 +29,9 @@ func readGML(d *draft, text string) error {
 		if strings.EqualFold(key.text, "creator") && v.text == "yFiles" {
 			d.downwards = true
 		}
+		if graphs > 0 && (key.text == "node" || key.text == "edge") {
+			return d.errorf(key.line, `this %s is outside the graph; look for a "]" too many above`, key.text)
+		}
 		if !strings.EqualFold(key.text, "graph") || v.kind != '[' {
 			return r.skip(v)
 		}
@@ -175,7 +178,7 @@ func (r *gmlReader) next() (gmlToken, error) {
 	case '"':
 		end := gmlStringEnd(r.rest)
 		if end < 0 {
-			return t, r.errorf(t.line, "the quote that opens %s is never closed; the file is cut short, or lacks a quote", quoted(firstLine(r.rest[1:])))
+			return t, r.unclosedQuote(t.line, r.rest)
 		}
 		t.text = unescape(strings.ReplaceAll(r.take(end + 1)[1:end], `\"`, `"`))
 	default:

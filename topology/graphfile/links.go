@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regensim/regensim/internal/limits"
 	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/topology"
 )
@@ -57,8 +56,8 @@ func (d *draft) connectNames(source, target string, a attributes, line int) (fro
 
 // join adds a link between two names.
 func (d *draft) join(from, to int32, a attributes, line int) error {
-	if len(d.links) >= d.maxLinks {
-		return d.errorf(line, "%w", limits.Edges.Check(float64(len(d.links)+1)))
+	if err := d.checkLinks(line, len(d.links)+1); err != nil {
+		return err
 	}
 	l := link{from: from, to: to}
 	if len(a) > 0 {
@@ -175,6 +174,7 @@ func (d *draft) addLinks(b *topology.Builder, index []int32) error {
 		return err
 	}
 	links := d.orient(index)
+	b.Grow(len(links))
 	// Among the links of one pair, each direction has its fastest first.
 	slices.SortFunc(links, func(x, y link) int {
 		if x.from != y.from {

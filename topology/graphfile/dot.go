@@ -1,0 +1,288 @@
+package graphfile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+)
+
+// dotReader gives the statements of a DOT file the meaning that they have in
+// Graphviz (Gansner, Koutsofios and North, "Drawing graphs with dot").
+type dotReader struct {
+	*draft
+	words  []dotWord
+	strict bool
+	edges  []dotEdge
+	// same finds an edge that the file may state again and still mean one.
+	same      map[[2]dotEnd]int
+	subgraphs map[string]*subgraph
+	clusters  []*subgraph
+	// home holds the cluster of each vertex that is in one.
+	home map[int32]membership
+}
+
+type dotEnd struct {
+	name int32
+	port string
+}
+
+type dotEdge struct {
+	from, to int32
+	about    attributes
+	line     int
+}
+
+// subgraph is a scope for defaults, and a set of vertices.
+type subgraph struct {
+	parent, cluster *subgraph // cluster is the innermost: itself, or one around it
+	id, label       string
+	node, edge      attributes
+	members         []int32
+	has             map[int32]bool
+}
+
+type membership struct {
+	cluster *subgraph
+	// declared says that a node statement put it there, and not just an edge.
+	declared bool
+}
+
+func readDOT(d *draft, text string) error {
+	s := dotScanner{draft: d, rest: text, line: 1}
+	if err := s.scan(); err != nil {
+		return err
+	}
+	r := &dotReader{draft: d, words: s.words, same: map[[2]dotEnd]int{}, subgraphs: map[string]*subgraph{}, home: map[int32]membership{}}
+	file, err := dot.ParseBytes(s.out)
+	if err != nil {
+		return r.syntaxError(err)
+	}
+	if len(file.Graphs) > 1 {
+		d.note(0, laterGraph, "")
+	}
+	g := file.Graphs[0]
+	d.directed, r.strict = g.Directed, g.Strict
+	if err := r.statements(g.Stmts, &subgraph{}); err != nil {
+		return err
+	}
+	for _, e := range r.edges {
+		if err := d.join(e.from, e.to, e.about, e.line); err != nil {
+			return err
+		}
+	}
+	r.assignRacks()
+	return nil
+}
+
+var dotFault = lazyRegexp(`^(\d+):\d+: error: (?:expected (.*)|.*); got: "?([^"]*)`)
+
+func (r *dotReader) syntaxError(err error) error {
+	m := dotFault().FindStringSubmatch(err.Error())
+	if m == nil {
+		return r.errorf(0, "not valid DOT: %v", err)
+	}
+	line, _ := strconv.Atoi(m[1])
+	got := quoted(m[3])
+	if isInteger(m[3]) {
+		got = quoted(r.word(m[3]).text)
+	} else if m[3] == "end-of-file" {
+		got = "the end of the file"
+	}
+	want := strings.NewReplacer("graphx", "graph", `"␚"`, "the end of the file", "id", "a name", `"--", "->"`, `"--"`).Replace(m[2])
+	return r.errorf(line, "not valid DOT: found %s, but expected %s", got, cmp.Or(want, "nothing more"))
+}
+
+// word returns the word that the scanner put an index for, or none for "".
+func (r *dotReader) word(index string) dotWord {
+	i, err := strconv.Atoi(index)
+	if err != nil {
+		return dotWord{}
+	}
+	return r.words[i]
+}
+
+func (r *dotReader) apply(a *attributes, words *vocabulary, attrs []*ast.Attr) {
+	for _, attr := range attrs {
+		v := r.word(attr.Val)
+		a.set(words.meaning(r.word(attr.Key).text), v.text, v.line)
+	}
+}
+
+func (r *dotReader) statements(statements []ast.Stmt, in *subgraph) error {
+	for _, statement := range statements {
+		var err error
+		switch s := statement.(type) {
+		case *ast.Attr:
+			r.graphAttributes(in, s)
+		case *ast.AttrStmt:
+			switch s.Kind {
+			case ast.GraphKind:
+				r.graphAttributes(in, s.Attrs...)
+			case ast.NodeKind:
+				r.apply(&in.node, &r.ofVertex, s.Attrs)
+			case ast.EdgeKind:
+				r.apply(&in.edge, &r.ofLink, s.Attrs)
+			}
+		case *ast.NodeStmt:
+			var ends []dotEnd
+			ends, err = r.nodes(s.Node, in, true)
+			for _, end := range ends {
+				r.apply(&r.declareName(end.name, 0).about, &r.ofVertex, s.Attrs)
+			}
+		case *ast.Subgraph:
+			_, err = r.subgraph(s, in)
+		case *ast.EdgeStmt:
+			err = r.chain(s, in)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *dotReader) graphAttributes(in *subgraph, attrs ...*ast.Attr) {
+	for _, attr := range attrs {
+		key, v := r.word(attr.Key).text, r.word(attr.Val)
+		if key == "label" {
+			in.label = strings.TrimSpace(v.text)
+		}
+		r.describe(key, v.text, v.line)
+	}
+}
+
+// nodes returns the one vertex, or the several with commas, that n stands for.
+func (r *dotReader) nodes(n *ast.Node, in *subgraph, declared bool) (ends []dotEnd, err error) {
+	first, _ := strconv.Atoi(n.ID)
+	port := ""
+	if n.Port != nil {
+		w := r.word(n.Port.ID)
+		if w.listed > 0 {
+			return nil, r.errorf(w.line, `a list of nodes has a port; put the list in braces, as in {a:p b:q}`)
+		}
+		if !slices.Contains(strings.Fields("n ne e se s sw w nw c _"), w.text) { // these only say where to draw
+			port = w.text
+		}
+	}
+	for _, w := range r.words[first : first+1+r.words[first].listed] {
+		name, err := r.mention(w.text, w.line)
+		if err != nil {
+			return nil, err
+		}
+		if r.names[name].vertex == undeclared {
+			r.declareName(name, w.line).about = slices.Clone(in.node)
+		}
+		for s := in; s.parent != nil && !s.has[name]; s = s.parent {
+			s.has[name], s.members = true, append(s.members, name)
+		}
+		if old := r.home[name]; in.cluster != nil && (old.cluster == nil || declared && !old.declared || in.inside(old.cluster) && (declared || !old.declared)) {
+			r.home[name] = membership{in.cluster, declared}
+		}
+		ends = append(ends, dotEnd{name, port})
+	}
+	return ends, nil
+}
+
+func (s *subgraph) inside(outer *subgraph) bool {
+	return s != nil && (s == outer || s.parent.inside(outer))
+}
+
+func (r *dotReader) subgraph(s *ast.Subgraph, in *subgraph) (*subgraph, error) {
+	id := r.word(s.ID).text
+	sub := r.subgraphs[id]
+	if sub == nil || sub.parent != in {
+		sub = &subgraph{parent: in, cluster: in.cluster, id: id, node: slices.Clone(in.node), edge: slices.Clone(in.edge), has: map[int32]bool{}}
+		if strings.HasPrefix(strings.ToLower(id), "cluster") {
+			sub.cluster, r.clusters = sub, append(r.clusters, sub)
+		}
+		if id != "" {
+			r.subgraphs[id] = sub
+		}
+	}
+	return sub, r.statements(s.Stmts, sub)
+}
+
+func (r *dotReader) ends(v ast.Vertex, in *subgraph) ([]dotEnd, error) {
+	if n, ok := v.(*ast.Node); ok {
+		return r.nodes(n, in, false)
+	}
+	sub, err := r.subgraph(v.(*ast.Subgraph), in)
+	ends := make([]dotEnd, len(sub.members))
+	for i, name := range sub.members {
+		ends[i].name = name
+	}
+	return ends, err
+}
+
+// chain reads an edge statement, which joins all of each end to all of the next.
+func (r *dotReader) chain(s *ast.EdgeStmt, in *subgraph) error {
+	about := slices.Clone(in.edge)
+	r.apply(&about, &r.ofLink, s.Attrs)
+	tails, err := r.ends(s.From, in)
+	for e := s.To; e != nil && err == nil; e = e.To {
+		var heads []dotEnd
+		if heads, err = r.ends(e.Vertex, in); err != nil {
+			break
+		}
+		line := 0
+		if n, ok := e.Vertex.(*ast.Node); ok {
+			line = r.word(n.ID).line
+		} else if len(heads) > 0 {
+			line = int(r.names[heads[0].name].line)
+		}
+		if err = r.checkLinks(line, len(r.edges)+len(tails)*len(heads)); err != nil {
+			break
+		}
+		for _, tail := range tails {
+			for _, head := range heads {
+				r.addEdge(tail, head, about, s.Attrs, line)
+			}
+		}
+		tails = heads
+	}
+	return err
+}
+
+// addEdge adds an edge, unless it is an earlier one stated again: any in a
+// strict graph, or a cable between the same two ports.
+func (r *dotReader) addEdge(tail, head dotEnd, about attributes, own []*ast.Attr, line int) {
+	if r.strict || tail.port != "" && head.port != "" {
+		if r.strict {
+			tail.port, head.port = "", ""
+		}
+		key := [2]dotEnd{tail, head}
+		if !r.directed && tail.name > head.name {
+			key = [2]dotEnd{head, tail}
+		}
+		if i, ok := r.same[key]; ok {
+			r.note(line, "the edge between %s is stated again and counts once", quoted(r.names[tail.name].text)+" and "+quoted(r.names[head.name].text))
+			r.edges[i].about = slices.Clone(r.edges[i].about)
+			r.apply(&r.edges[i].about, &r.ofLink, own)
+			return
+		}
+		r.same[key] = len(r.edges)
+	}
+	r.edges = append(r.edges, dotEdge{tail.name, head.name, about, line})
+}
+
+// assignRacks makes racks of clusters, and expands \N in labels.
+func (r *dotReader) assignRacks() {
+	var groups [][2]string
+	for _, c := range r.clusters {
+		groups = append(groups, [2]string{c.id, c.label})
+	}
+	racks := r.nameRacks(groups, "cluster", "clusters")
+	for i := range r.vertices {
+		v := &r.vertices[i]
+		if c := r.home[v.name].cluster; c != nil && v.about.get(rackField).text == "" {
+			v.about.set(r.ofVertex.meaning("rack"), racks[c.id], 0)
+		}
+		if label := v.about.get(labelField); label.text == `\N` {
+			v.about.set(label.meaning, "", label.line)
+		}
+	}
+}

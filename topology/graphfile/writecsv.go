@@ -1,0 +1,77 @@
+package graphfile
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/topology"
+)
+
+// writeCSV writes a row for each link, with the columns that have any value.
+func writeCSV(w io.Writer, g *topology.Graph) error {
+	header := []string{"source", "target"}
+	for _, key := range linkKeys {
+		header = append(header, key[0])
+	}
+	for _, end := range header[:2] {
+		for _, key := range vertexKeys {
+			header = append(header, end+"_"+key[0])
+		}
+	}
+	used := make([]bool, len(header))
+	for cells := range csvRows(g) {
+		for i, c := range cells {
+			used[i] = used[i] || c != ""
+			if strings.ContainsAny(c, "\r\x00") {
+				return fmt.Errorf("the name %s has a control character, which CSV would not keep; export to .json", quoted(c))
+			}
+		}
+	}
+	write := func(cells []string) {
+		var out []string
+		for i, c := range cells {
+			if used[i] {
+				out = append(out, quoteCSV(c))
+			}
+		}
+		fmt.Fprintln(w, strings.Join(out, ","))
+	}
+	write(header)
+	for cells := range csvRows(g) {
+		write(cells)
+	}
+	return nil
+}
+
+// csvRows yields every link, and then each vertex with none as a self-loop.
+func csvRows(g *topology.Graph) iter.Seq[[]string] {
+	row := func(u, v int, link []string) []string {
+		return slices.Concat([]string{g.Name(u), g.Name(v)}, link, vertexValues(g.Vertex(u)), vertexValues(g.Vertex(v)))
+	}
+	return func(yield func([]string) bool) {
+		for ends, values := range edges(g) {
+			if !yield(row(ends[0], ends[1], values)) {
+				return
+			}
+		}
+		for v := range g.Len() {
+			if len(g.Neighbors(v)) == 0 && !yield(row(v, v, linkValues(topology.Link{}))) {
+				return
+			}
+		}
+	}
+}
+
+func quoteCSV(text string) string {
+	if isNumber(text) && !strings.ContainsAny(text, " ,'\n\t") && text == strings.TrimSpace(text) ||
+		!strings.ContainsFunc(text, func(r rune) bool { return !isWordRune(r) && r != '_' && r != '.' }) {
+		return text
+	}
+	if looksLikeFormula(text) {
+		text = "'" + text
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+}
