@@ -206,7 +206,8 @@ func (a *annealer) attach(v int32, limit int64, detour bool) bool {
 func (a *annealer) explore(v int32, links int64) {
 	a.visit++
 	a.trail[v] = footprint{a.visit, loose, 0}
-	queue, found := append(a.queue[:0], v), a.found[:0]
+	queue, found := a.queue[:0], a.found[:0]
+	queue = append(queue, v)
 	for head := 0; head < len(queue) && int64(a.trail[queue[head]].links) < links; head++ {
 		from := queue[head]
 		row, here := a.neighbors[from], footprint{a.visit, from, a.trail[from].links + 1}

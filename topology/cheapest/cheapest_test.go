@@ -178,9 +178,10 @@ func TestEqualsBruteForce(t *testing.T) {
 		require.Len(t, helpers, len(c.Start))
 		require.True(t, c.Accept == nil || c.Accept(helpers))
 		want := c.bruteForce()
+		require.Equal(t, want.symbols, c.score(tree).symbols)
 		if bfs := c.bfs(); c.score(bfs).symbols == want.symbols {
 			require.Equal(t, bfs, tree)
-		} else {
+		} else if !slices.Contains(c.Weights, 0) { // a helper that sends nothing may lie deeper than it need
 			require.Equal(t, want, c.score(tree))
 		}
 	})
@@ -260,6 +261,26 @@ func TestAnIdleHostOnASwitchRelays(t *testing.T) {
 	assert.Equal(t, 17, c.score(tree).symbols)
 	tree, _ = c.annealed(t, 17)
 	assert.Equal(t, 17, c.score(tree).symbols)
+}
+
+func TestHelpersThatSendNothingDoNotDivertOthers(t *testing.T) {
+	for heavy := 1; heavy <= 2; heavy++ {
+		// Vertex 3 reaches the root through 1 or through 2, and should join the one that sends.
+		var b topology.Builder
+		for range 6 {
+			b.AddVertex(topology.Vertex{})
+		}
+		for _, e := range [][2]int{{0, 1}, {0, 2}, {1, 3}, {2, 3}, {3, 4}, {4, 5}} {
+			b.AddEdge(e[0], e[1], topology.Link{})
+		}
+		g, err := b.Graph()
+		require.NoError(t, err)
+		helpers := []int{1, 2, 4, 5}
+		c := trial{graphtest.Network{Gonum: graphtest.Gonum{Graph: g}},
+			Problem{Candidates: helpers, Weights: []int{2 - heavy, heavy - 1, 1, 0}, Start: helpers, Cost: func(load int) int { return min(load, 1) }}}
+		tree, _, _ := c.solve(t)
+		assert.Equal(t, 3, c.score(tree).symbols)
+	}
 }
 
 func TestLargeCasesThatAreProven(t *testing.T) {

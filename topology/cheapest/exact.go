@@ -190,9 +190,10 @@ func (t *table) helpers(set uint32) (candidates []int) {
 
 // edges reads the cheapest tree for a set out of the table. The table allows two
 // flows through one host to leave it by different ways. Where that is optimal,
-// concavity makes it as cheap to send both either way, so the first is kept.
+// concavity makes it as cheap to send both either way, so the first is kept,
+// unless it carries no symbols: then it costs nothing anywhere, and gives way.
 func (t *table) edges(set uint32) (edges []edge) {
-	way := make([]struct{ parent, links int32 }, t.hosts)
+	way, loaded := make([]struct{ parent, links int32 }, t.hosts), make([]bool, t.hosts)
 	var trace func(set uint32, host int32)
 	trace = func(set uint32, host int32) {
 		if *t.at(set, host) == 0 {
@@ -207,8 +208,8 @@ func (t *table) edges(set uint32) (edges []edge) {
 		for ; int(v) >= t.hosts; links++ {
 			v = t.sender(set, v)
 		}
-		if way[v].links == 0 {
-			way[v].parent, way[v].links = host, links
+		if carries := t.priceOf(set) >= t.scale; way[v].links == 0 || carries && !loaded[v] {
+			way[v].parent, way[v].links, loaded[v] = host, links, carries
 		}
 		trace(set, v)
 	}

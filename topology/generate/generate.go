@@ -122,15 +122,20 @@ func Graph(ctx context.Context, spec Spec, seed uint64) (*topology.Graph, error)
 		if err != nil || r.sparse == nil || g.Components() == 1 {
 			return g, err
 		}
-		if r.edges >= large {
-			runtime.GC() // so that the next draw reuses this one's memory
-		}
+		r.reclaim()
 	}
 	return nil, fmt.Errorf("%s came out disconnected in %d draws: %w", k.describe(spec), draws, r.sparse())
 }
 
 // large is the number of edges from which a draw takes noticeable time and memory.
 const large = 1e6
+
+// reclaim frees what one step of a large draw has done with, for the next to reuse.
+func (r recipe) reclaim() {
+	if r.edges >= large {
+		runtime.GC()
+	}
+}
 
 // describe prints a resolved spec on one line.
 func (k *kind) describe(s Spec) string {
@@ -153,6 +158,7 @@ func (r recipe) build(ctx context.Context, random *rand.Rand) (*topology.Graph, 
 		c := canvas{Rand: random, ctx: ctx}
 		c.Grow(int(r.edges * 1.01))
 		r.draw(&c)
+		r.reclaim()
 		if err = ctx.Err(); err == nil {
 			g, err = c.Graph()
 		}

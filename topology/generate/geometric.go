@@ -16,7 +16,7 @@ func geometric(s Spec) (recipe, error) {
 	}
 	linked := 1.0 // the probability for one pair
 	if r < 1 {
-		linked = r * r * (math.Pi - 8*r/3 + r*r/2)
+		linked = r * r * (math.Pi - 8*r/3 + float64(r*r/2))
 	}
 	if n*math.Pow(1-linked, n-1) > hopeless {
 		return recipe{}, sparse()
