@@ -17,7 +17,7 @@ import (
 
 // Families lists the families of this package.
 func Families() []codes.Family {
-	return []codes.Family{clayFamily, yeBargFamily}
+	return []codes.Family{clayFamily, yeBargFamily, wtbFamily}
 }
 
 // power returns base^exponent.

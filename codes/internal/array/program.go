@@ -118,3 +118,19 @@ func (p *program) split(parts int) []*gf.Matrix {
 	}
 	return ms
 }
+
+// addAlong appends dst += scale·(m acting on digit d)·src, for runs of size symbols.
+func (p *program) addAlong(dst ref, scale gf.Elem, m *gf.Matrix, d digit, src ref, size int) {
+	for z := range size {
+		for x, entry := range m.Row(d.of(z)) {
+			p.add(dst.plus(z), p.f.Mul(scale, entry), src.plus(d.set(z, x)))
+		}
+	}
+}
+
+// moveRun appends dst = src, for runs of size symbols.
+func (p *program) moveRun(dst, src ref, size int) {
+	for z := range size {
+		p.move(dst.plus(z), src.plus(z))
+	}
+}
