@@ -7,6 +7,8 @@ package families
 import (
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/internal/array"
+	"github.com/regensim/regensim/codes/internal/atrahasis"
+	"github.com/regensim/regensim/codes/internal/deployed"
 	"github.com/regensim/regensim/codes/internal/interior"
 	"github.com/regensim/regensim/codes/internal/product"
 	"github.com/regensim/regensim/codes/internal/raviv"
@@ -16,10 +18,12 @@ import (
 func init() {
 	for _, group := range [][]codes.Family{
 		product.Families(),
+		atrahasis.Families(),
 		interior.Families(),
 		array.Families(),
 		transfer.Families(),
 		raviv.Families(),
+		deployed.Families(),
 	} {
 		for _, f := range group {
 			codes.Register(f)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/choose"
 	"github.com/regensim/regensim/codes/internal/kit"
 	"github.com/regensim/regensim/codes/internal/subsets"
 )
@@ -122,26 +123,9 @@ func (c *clay) demand(lost []int) (mates []int, count int) {
 	return mates, count
 }
 
-// choose returns the mates and the nearest other candidates, count in all.
-func choose(mates []int, count int, candidates []int) ([]int, error) {
-	missing := slices.DeleteFunc(slices.Clone(mates), func(share int) bool { return slices.Contains(candidates, share) })
-	if len(candidates) < count || len(missing) > 0 {
-		return nil, &codes.TooFewError{Need: count, Have: len(candidates), Required: missing}
-	}
-	helpers, free := make([]int, 0, count), count-len(mates)
-	for _, share := range candidates {
-		if slices.Contains(mates, share) {
-			helpers = append(helpers, share)
-		} else if free > 0 {
-			helpers, free = append(helpers, share), free-1
-		}
-	}
-	return helpers, nil
-}
-
 func (c *clay) Help(lost int, candidates []int) ([]int, []*gf.Matrix, error) {
 	mates, count := c.demand([]int{lost})
-	helpers, err := choose(mates, count, candidates)
+	helpers, err := choose.Including(mates, count, candidates)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -155,7 +139,7 @@ func (c *clay) JointHelp(lost, candidates []int) ([]int, []*gf.Matrix, error) {
 	if count > c.P.N-len(lost) || count*len(c.repairLayers(lost)) >= c.P.M {
 		return nil, nil, codes.ErrNoScheme
 	}
-	helpers, err := choose(mates, count, candidates)
+	helpers, err := choose.Including(mates, count, candidates)
 	if err != nil {
 		return nil, nil, err
 	}
