@@ -2,6 +2,8 @@ package sweep
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/scenarios"
@@ -18,6 +20,8 @@ type Preview struct {
 	// Points counts those of the whole sweep, and Shard says which Each visits.
 	Points int64
 	Shard  Shard
+	// Inputs lists the files that the sweep reads, swept ones too.
+	Inputs []string
 
 	plan *plan
 	dirs []string // the folder, if it has results
@@ -40,6 +44,12 @@ func NewPreview(ctx context.Context, s *scenarios.Scenario, dir string, shard Sh
 		return nil, err
 	}
 	preview := &Preview{Name: p.Name, Paths: p.grid.Paths(), Points: p.grid.Len(), Shard: p.shard, plan: p}
+	preview.Inputs = s.Inputs()
+	for _, key := range slices.Sorted(maps.Keys(p.inputs)) {
+		if path := p.inputs[key].path; !slices.Contains(preview.Inputs, path) {
+			preview.Inputs = append(preview.Inputs, path)
+		}
+	}
 	if dir != "" {
 		there, err := inspect(ctx, dir, p.manifest)
 		if err != nil {
