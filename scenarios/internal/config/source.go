@@ -125,12 +125,9 @@ func (s *Source) dropTopology(keys ...string) *Source {
 
 // Override applies "PATH=VALUE". A value that starts with a bracket or a quote
 // is YAML; "null" or nothing removes the key; anything else is taken as typed.
-// Errors name the flag, which is "--set" unless one is given.
-func (s *Source) Override(override, flag string) (*Source, error) {
-	place := input.Place{File: flag}
-	if flag == "" {
-		place.File = "--set " + override
-	}
+// The override itself is the place that errors name.
+func (s *Source) Override(override string) (*Source, error) {
+	place := input.Place{File: override}
 	path, text, ok := strings.Cut(override, "=")
 	if !ok {
 		return nil, place.Errorf("no value; write PATH=VALUE, such as code.n=9")

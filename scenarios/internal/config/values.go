@@ -46,7 +46,9 @@ func (f *Format) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Format) Schema() schema { return schema{"type": "integer", "minimum": 1, "maximum": newestFormat} }
+func (*Format) Schema() schema {
+	return schema{"type": "integer", "minimum": 1, "maximum": newestFormat}
+}
 
 // Rate is in bytes a second.
 type Rate float64

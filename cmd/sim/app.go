@@ -1,0 +1,125 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/table"
+	"github.com/regensim/regensim/internal/version"
+)
+
+// commands are the program's commands, in the order of its help.
+func commands() []*cli.Command {
+	return []*cli.Command{
+		runCommand(), compareCommand(),
+		codesCommand(), topologyCommand(), examplesCommand(), reproduceCommand(),
+		schemaCommand(), completionCommand(),
+	}
+}
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:      "sim",
+		Usage:     "simulate erasure-code repair on networks, with real bytes",
+		UsageText: "sim COMMAND [ARGUMENTS] [FLAGS]",
+		Description: "Start with:  sim run figure-2\n" +
+			"Exit status: 0 all well; 1 a check failed or data could not be recovered; 2 bad input.",
+		Version:                   version.String(),
+		Commands:                  commands(),
+		DisableSliceFlagSeparator: true,
+		ExitErrHandler:            func(*cli.Context, error) {},
+		OnUsageError:              usageError,
+		Action: func(c *cli.Context) error {
+			if c.NArg() == 0 {
+				return cli.ShowAppHelp(c)
+			}
+			return fmt.Errorf("unknown command %q; %s", c.Args().First(), input.Choices(c.Args().First(), commandNames(c.App)))
+		},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError, command.HideHelpCommand = usageError, true
+	}
+	return app
+}
+
+func commandNames(app *cli.App) []string {
+	var names []string
+	for _, command := range app.VisibleCommands() {
+		names = append(names, command.Name)
+	}
+	return names
+}
+
+func flagNames(flags []cli.Flag) []string {
+	var names []string
+	for _, f := range flags {
+		names = append(names, "--"+f.Names()[0])
+	}
+	return names
+}
+
+func usageError(c *cli.Context, err error, _ bool) error {
+	if name, ok := strings.CutPrefix(err.Error(), "flag provided but not defined: -"); ok {
+		return fmt.Errorf("unknown flag --%s; %s", name, input.Choices("--"+name, flagNames(c.Command.Flags)))
+	}
+	return fmt.Errorf("%w; see `%s --help`", err, c.Command.HelpName)
+}
+
+// flagsFirst moves a command's flags ahead of its other arguments, since the
+// parser stops reading flags at the first of those.
+func flagsFirst(app *cli.App, args []string) []string {
+	if len(args) < 3 {
+		return args
+	}
+	command := app.Command(args[1])
+	if command == nil || command.SkipFlagParsing {
+		return args
+	}
+	flags, others := slices.Clone(args[:2]), []string{"--"}
+	for rest := args[2:]; len(rest) > 0; rest = rest[1:] {
+		switch arg := rest[0]; {
+		case arg == "--":
+			return slices.Concat(flags, others, rest[1:])
+		case arg == "--help" || arg == "-h":
+			return []string{args[0], args[1], arg}
+		case len(arg) < 2 || arg[0] != '-':
+			others = append(others, arg)
+		case !takesValue(command, arg):
+			flags = append(flags, arg)
+		case len(rest) == 1:
+			return append(flags, arg) // for the parser to ask for the value
+		default:
+			flags, rest = append(flags, arg, rest[1]), rest[1:]
+		}
+	}
+	return append(flags, others...)
+}
+
+func takesValue(command *cli.Command, arg string) bool {
+	return slices.ContainsFunc(command.Flags, func(f cli.Flag) bool {
+		described, ok := f.(cli.DocGenerationFlag)
+		return ok && described.TakesValue() && slices.Contains(f.Names(), strings.TrimLeft(arg, "-"))
+	})
+}
+
+// say prints a message on standard error. Names from users' files may be in it,
+// so it keeps them from steering the terminal.
+func say(message string) {
+	lines := strings.Split(message, "\n")
+	for i := range lines {
+		lines[i] = table.Printable(lines[i])
+	}
+	fmt.Fprintln(os.Stderr, "sim: "+strings.Join(lines, "\n"))
+}
+
+// warn prints warnings on standard error.
+func warn(warnings []string) {
+	for _, w := range warnings {
+		say("warning: " + w)
+	}
+}

@@ -1,0 +1,130 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/progress"
+	"github.com/regensim/regensim/reports"
+	"github.com/regensim/regensim/scenarios"
+	"github.com/regensim/regensim/topology/graphfile"
+)
+
+// printing makes the action of a command that takes --format and from least to
+// most arguments.
+func printing(least, most int, action func(*cli.Context, reports.Format) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		if err := checkArgs(c, least, most); err != nil {
+			return err
+		}
+		f, err := format(c)
+		if err != nil {
+			return err
+		}
+		return action(c, f)
+	}
+}
+
+func describeCode(spec string) (codes.Description, error) {
+	s, err := scenarios.New("code=" + spec)
+	if err != nil {
+		return codes.Description{}, err
+	}
+	return s.Code()
+}
+
+func codesCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "codes",
+		Usage:       "list the code families, or give one code's parameters without building it",
+		UsageText:   "sim codes [SPEC] [FLAGS]",
+		Description: "Example:\n  sim codes moulin:n=7,k=5,d=6,s=4",
+		Flags:       []cli.Flag{formatFlag()},
+		Action: printing(0, 1, func(c *cli.Context, f reports.Format) error {
+			if c.NArg() == 0 {
+				return reports.WriteFamilies(os.Stdout, f, codes.Families())
+			}
+			d, err := describeCode(c.Args().First())
+			if err != nil {
+				return err
+			}
+			return reports.WriteCode(os.Stdout, f, scenarios.DescribeCode(d))
+		}),
+	}
+}
+
+func topologyCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "topology",
+		Usage:     "describe a network, or convert it",
+		UsageText: "sim topology SPEC [--export FILE] [FLAGS]",
+		Description: "Examples:\n" +
+			"  sim topology fat-tree:k=4 --export fabric.graphml\n" +
+			"  sim topology regular:n=100,degree=4 --set seed=7 --format json",
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "export", Usage: "write the graph to `FILE`: .dot, .graphml, .json, .gml or .csv"},
+			setFlag(), formatFlag(),
+		},
+		Action: printing(1, 1, func(c *cli.Context, f reports.Format) error {
+			s, err := scenarios.New(append([]string{"topology=" + c.Args().First()}, c.StringSlice("set")...)...)
+			if err != nil {
+				return err
+			}
+			if err := checkOutputs(c, s.Inputs(), "export"); err != nil {
+				return err
+			}
+			bar := progress.New(os.Stderr, "topology")
+			g, info, warnings, err := s.Topology(c.Context)
+			if err == nil && c.IsSet("export") {
+				err = withOutput(c, "export", func(w io.Writer) error { return graphfile.Write(w, g, c.String("export")) })
+			}
+			bar.Close()
+			if warn(warnings); err != nil {
+				return err
+			}
+			return reports.WriteTopology(os.Stdout, f, info)
+		}),
+	}
+}
+
+func examplesCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "examples",
+		Usage:       "list the shipped scenarios, or print one to start from",
+		UsageText:   "sim examples [NAME] [FLAGS]",
+		Description: "Example:\n  sim examples abilene > my.yaml",
+		Flags:       []cli.Flag{formatFlag()},
+		Action: printing(0, 1, func(c *cli.Context, f reports.Format) error {
+			if c.NArg() == 0 {
+				return reports.WriteExamples(os.Stdout, f, scenarios.Examples())
+			}
+			e, err := scenarios.FindExample(c.Args().First())
+			if err == nil {
+				_, err = fmt.Print(e.Text)
+			}
+			return err
+		}),
+	}
+}
+
+func schemaCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "schema",
+		Usage:       "print the JSON Schema of a scenario file, for editors",
+		UsageText:   "sim schema",
+		Description: "Example:\n  sim schema > scenario.schema.json",
+		Action: func(c *cli.Context) error {
+			if err := checkArgs(c, 0, 0); err != nil {
+				return err
+			}
+			out := json.NewEncoder(os.Stdout)
+			out.SetIndent("", "  ")
+			return out.Encode(scenarios.Schema())
+		},
+	}
+}

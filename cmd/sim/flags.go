@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/regensim/regensim/internal/atomicfile"
+	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/reports"
+)
+
+// The flags and checks that several commands share.
+
+var formats = []string{"table", "json", "csv"}
+
+func formatFlag() cli.Flag {
+	return &cli.StringFlag{Name: "format", Value: "table", Usage: "print a `FORMAT`: table, json or csv"}
+}
+
+func setFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "set", KeepSpace: true, Usage: "override a scenario key with `PATH=VALUE`, such as code.n=9"}
+}
+
+func topologyFlag() cli.Flag {
+	return &cli.StringFlag{Name: "topology", Usage: "the network: a `SPEC` such as grid:rows=3,cols=4, or a file"}
+}
+
+func format(c *cli.Context) (reports.Format, error) {
+	name, ok := input.Match(c.String("format"), formats)
+	if !ok {
+		return "", fmt.Errorf("unknown --format %q; %s", c.String("format"), input.Choices(c.String("format"), formats))
+	}
+	return reports.Format(name), nil
+}
+
+// many stands for any number of arguments.
+const many = 1 << 30
+
+// checkArgs checks the number of arguments, and that the needed flags are there.
+func checkArgs(c *cli.Context, least, most int, needed ...string) error {
+	usage := "usage: " + c.Command.UsageText
+	switch {
+	case c.NArg() < least:
+		return fmt.Errorf("an argument is missing; %s", usage)
+	case c.NArg() > most:
+		return fmt.Errorf("unexpected argument %q (quote a value that has spaces); %s", c.Args().Get(most), usage)
+	}
+	for _, name := range needed {
+		if !c.IsSet(name) {
+			return fmt.Errorf("--%s is missing; %s", name, usage)
+		}
+	}
+	return nil
+}
+
+// checkOutputs makes sure, before any work, that the files named by these flags
+// can be made, and are neither inputs nor one another.
+func checkOutputs(c *cli.Context, inputs []string, flags ...string) error {
+	taken := append(slices.Clone(inputs), c.String("echarts"))
+	for _, flag := range flags {
+		path := c.String(flag)
+		if path == "" {
+			continue
+		}
+		for _, other := range taken {
+			if other != "" && atomicfile.Same(path, other) {
+				return fmt.Errorf("--%s %s would overwrite %s, which this command also reads or writes; choose another name", flag, path, other)
+			}
+		}
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			return fmt.Errorf("--%s %s is a folder; name a file", flag, path)
+		}
+		if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+			return fmt.Errorf("--%s %s: there is no folder %s; make it, or choose another place", flag, path, filepath.Dir(path))
+		}
+		taken = append(taken, path)
+	}
+	return nil
+}
+
+// withOutput calls fill with a writer for the file that a flag names, or with
+// nil if the flag is not set.
+func withOutput(c *cli.Context, flag string, fill func(io.Writer) error) error {
+	if c.String(flag) == "" {
+		return fill(nil)
+	}
+	return atomicfile.Write(c.String(flag), fill)
+}

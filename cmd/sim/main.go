@@ -1,0 +1,57 @@
+// Command sim simulates the repair of erasure-coded data on networks, with real bytes.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+)
+
+// The exit statuses.
+const (
+	exitFailed      = 1 // the run finished, but a check failed or data was lost
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// errFailed ends a command that has already said which check failed.
+var errFailed = errors.New("a check failed")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// Work stops by itself soon after Ctrl-C. One long matrix operation may not.
+	context.AfterFunc(ctx, func() {
+		stop()
+		time.Sleep(grace)
+		fmt.Fprintln(os.Stderr, "\nsim: interrupted")
+		os.Exit(exitInterrupted)
+	})
+	app := newApp()
+	os.Exit(report(app.RunContext(ctx, flagsFirst(app, os.Args))))
+}
+
+const grace = time.Second
+
+// report prints an error, and returns the exit status for it.
+func report(err error) int {
+	switch {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return 0
+	case errors.Is(err, errFailed):
+		return exitFailed
+	case errors.Is(err, context.Canceled):
+		// An error may say more, such as how to resume.
+		message := "interrupted"
+		if cause := errors.Unwrap(err); cause != nil {
+			message = err.Error()
+		}
+		say(message)
+		return exitInterrupted
+	}
+	say(err.Error())
+	return exitBadInput
+}

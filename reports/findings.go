@@ -1,0 +1,217 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/internal/units"
+	"github.com/regensim/regensim/scenarios"
+)
+
+// Findings says in plain sentences what a run showed: what IP saved and how near
+// the bound it came, whether the bytes were right, and then whatever else stands out.
+func Findings(rep *scenarios.Report) []string {
+	all := means(rep)
+	if len(all) == 0 {
+		return nil
+	}
+	tree := all[0].tree
+	found := []string{repairFinding(all, tree), retrievalFinding(all), verdict(rep), rankFinding(all, tree), treeFinding(all)}
+	if m := all[0]; m.task == "repair" && len(m.results) == 1 {
+		found = append(found, methodFinding(rep, m.results[0]))
+	}
+	for _, m := range all {
+		if len(m.results) == 1 && m.tree == tree {
+			found = append(found, recoveryFinding(rep, m.results[0]), faultFinding(m.results[0]))
+		}
+	}
+	return slices.DeleteFunc(found, func(s string) bool { return s == "" })
+}
+
+func upper(strategy string) string {
+	return strings.NewReplacer("af", "AF", "ip", "IP").Replace(strategy)
+}
+
+func (m *mean) moved() string {
+	text := figure(m.symbols) + " symbols"
+	if len(m.results) > 1 {
+		text += fmt.Sprintf(" on average over %d repairs", len(m.results))
+	}
+	return text
+}
+
+// saving compares a strategy with the plainer one that it is to improve on.
+func saving(m, plain *mean, name, plainName string) string {
+	switch saved := plain.symbols - m.symbols; {
+	case saved == 0:
+		return fmt.Sprintf("%s and %s both moved %s, so %s saved nothing here", upperFirst(name), plainName, m.moved(), name)
+	case saved < 0:
+		return fmt.Sprintf("%s moved %s where %s moved only %s", upperFirst(name), m.moved(), plainName, figure(plain.symbols))
+	default:
+		return fmt.Sprintf("%s moved %s where %s moved %s, saving %s (%s)",
+			upperFirst(name), m.moved(), plainName, figure(plain.symbols), figure(saved), percent(saved, plain.symbols))
+	}
+}
+
+func upperFirst(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
+
+// against ends a sentence with the distance from a lower bound, if there is one.
+func against(symbols float64, bound *float64, name string) string {
+	switch {
+	case bound == nil:
+		return "."
+	case symbols == *bound:
+		return fmt.Sprintf("; that meets %s of %s.", name, figure(*bound))
+	case symbols < *bound:
+		return fmt.Sprintf("; that is below %s of %s, whose proof does not cover this code.", name, figure(*bound))
+	}
+	return fmt.Sprintf("; that is %s (%s) above %s of %s.", figure(symbols-*bound), percent(symbols-*bound, *bound), name, figure(*bound))
+}
+
+const paperBound = "the paper's lower bound"
+
+func repairFinding(all []*mean, tree string) string {
+	af := find(all, "af", tree)
+	m := cmp.Or(find(all, "ip", tree), find(all, "ip-rank", tree), af)
+	if m == nil {
+		return ""
+	}
+	text := fmt.Sprintf("%s moved %s", upper(m.strategy), m.moved())
+	if af != nil && m != af {
+		text = saving(m, af, upper(m.strategy), "AF")
+	}
+	if slices.ContainsFunc(all, func(other *mean) bool { return other.task == "repair" && other.tree != tree }) {
+		text = fmt.Sprintf("On the %s tree, %s", tree, text)
+	}
+	return text + against(m.symbols, m.bound, paperBound)
+}
+
+func retrievalFinding(all []*mean) string {
+	full, optimal := find(all, "full", "bfs"), find(all, "optimal", "bfs")
+	switch m := cmp.Or(optimal, full); {
+	case m == nil:
+		return ""
+	case full != nil && optimal != nil:
+		return saving(optimal, full, "optimal retrieval", "full retrieval") + against(m.symbols, m.bound, paperBound)
+	default:
+		return fmt.Sprintf("%s retrieval moved %s", upperFirst(m.strategy), m.moved()) + against(m.symbols, m.bound, paperBound)
+	}
+}
+
+func verdict(rep *scenarios.Report) string {
+	var failed, lost int
+	var wrong, corrupted int64
+	for i := range rep.Results {
+		r := &rep.Results[i]
+		if !r.Verified {
+			failed++
+		}
+		lost, wrong, corrupted = max(lost, r.StripesLost), wrong+r.WrongSymbols, corrupted+r.CorruptedBytes
+	}
+	text := fmt.Sprintf("Verified: every byte carried (%s of each symbol) came out right", units.FormatSize(float64(rep.Carried)))
+	if failed > 0 {
+		var why []string
+		if wrong > 0 {
+			why = append(why, count(wrong, "symbol", "symbols")+" came out wrong")
+		}
+		if lost > 0 {
+			why = append(why, count(lost, "stripe", "stripes")+" could not be recovered")
+		}
+		text = fmt.Sprintf("NOT verified in %d of %s: %s", failed, count(len(rep.Results), "result", "results"), strings.Join(why, " and "))
+	}
+	if corrupted > 0 {
+		text += "; links corrupted " + count(corrupted, "byte", "bytes") + " on the way"
+	}
+	return text + "."
+}
+
+func rankFinding(all []*mean, tree string) string {
+	rank := find(all, "ip-rank", tree)
+	if rank == nil || rank.floor == nil {
+		return ""
+	}
+	text := "IP-rank moved " + rank.moved()
+	if ip := find(all, "ip", tree); ip != nil {
+		text = saving(rank, ip, "IP-rank", "IP")
+	}
+	if rank.symbols == *rank.floor {
+		return fmt.Sprintf("%s; that meets the floor of %s, so it is optimal for this code and tree.", text, figure(*rank.floor))
+	}
+	return text + against(rank.symbols, rank.floor, "the floor")
+}
+
+// treeFinding names the best trees for ip or, if that did not run, another strategy.
+func treeFinding(all []*mean) string {
+	var rivals []*mean
+	for _, strategy := range []string{"ip", "ip-rank", "af"} {
+		if len(rivals) == 0 {
+			rivals = slices.DeleteFunc(slices.Clone(all), func(m *mean) bool { return m.strategy != strategy || m.lost > 0 })
+		}
+	}
+	if len(rivals) == 0 {
+		return ""
+	}
+	first, name := rivals[0], upper(rivals[0].strategy)
+	var parts []string
+	if optimal := find(all, first.strategy, "optimal"); optimal != nil {
+		proof := "the best found, not proven optimal"
+		if optimal.proven {
+			proof = "proven optimal"
+		}
+		text := fmt.Sprintf("On the optimal tree (%s), %s moved %s", proof, name, figure(optimal.symbols))
+		if saved := first.symbols - optimal.symbols; saved > 0 {
+			text += fmt.Sprintf(", which is %s (%s) less than on the %s tree", figure(saved), percent(saved, first.symbols), first.tree)
+		} else if first != optimal {
+			text += fmt.Sprintf(", as on the %s tree", first.tree)
+		}
+		parts = append(parts, text+".")
+	}
+	if m := slices.MinFunc(rivals, func(a, b *mean) int { return cmp.Compare(a.crossRack, b.crossRack) }); m.crossRack < first.crossRack {
+		parts = append(parts, fmt.Sprintf("%s sent least across racks on the %s tree: %s, against %s on %s.",
+			name, m.tree, units.FormatSize(m.crossRack), units.FormatSize(first.crossRack), first.tree))
+	}
+	if m := slices.MinFunc(rivals, func(a, b *mean) int { return cmp.Compare(a.seconds, b.seconds) }); m.seconds < first.seconds {
+		parts = append(parts, fmt.Sprintf("%s was fastest on the %s tree: %s, against %s on %s.",
+			name, m.tree, units.FormatDuration(m.seconds), units.FormatDuration(first.seconds), first.tree))
+	}
+	return strings.Join(parts, " ")
+}
+
+func methodFinding(rep *scenarios.Report, r *scenarios.Result) string {
+	subject := "The lost shares were"
+	if len(r.Failed) == 1 && rep.Stripes == 1 {
+		subject = "The lost share was"
+	}
+	how := map[string]string{
+		"joint":      "repaired jointly",
+		"sequential": "rebuilt one after another",
+		"decode":     "decoded from k shares, not repaired by a scheme of the code's own",
+	}[r.Method]
+	if how == "" {
+		return ""
+	}
+	return fmt.Sprintf("%s %s, from %d helper symbols.", subject, how, r.HelperSymbols)
+}
+
+func recoveryFinding(rep *scenarios.Report, r *scenarios.Result) string {
+	if rep.Stripes == 1 || r.Busiest == nil {
+		return ""
+	}
+	size := func(bytes int64) string { return units.FormatSize(float64(bytes)) }
+	text := fmt.Sprintf("%s recovered %s in %s, reading %s from disks", upperFirst(upper(r.Strategy)),
+		count(r.StripesRepaired, "stripe", "stripes"), units.FormatDuration(r.Seconds), size(r.ReadBytes))
+	if rep.Topology.Racks > 1 {
+		text += " and sending " + size(r.CrossRackBytes) + " across racks"
+	}
+	return fmt.Sprintf("%s; the busiest link, from %s to %s, carried %s.", text, r.Busiest.From, r.Busiest.To, size(r.Busiest.Bytes))
+}
+
+func faultFinding(r *scenarios.Result) string {
+	if r.Replans == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Faults made %s plan again %s; %s (%s) of its total had been sent in vain.", upper(r.Strategy),
+		count(r.Replans, "time", "times"), count(r.WastedSymbols, "symbol", "symbols"), units.FormatSize(float64(r.WastedBytes)))
+}

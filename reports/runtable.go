@@ -1,0 +1,168 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/internal/table"
+	"github.com/regensim/regensim/internal/units"
+	"github.com/regensim/regensim/scenarios"
+)
+
+// The table lists at most so many results singly, and so many links for so many
+// results side by side. JSON has them all.
+const (
+	listedResults = 100
+	listedLinks   = 16
+	linkColumns   = 6
+)
+
+func writeRunTable(w io.Writer, rep *scenarios.Report) error {
+	if rep.Name != "" {
+		fmt.Fprintln(w, table.Printable(rep.Name))
+	}
+	c := rep.Code
+	data := "shares of " + units.FormatSize(float64(rep.ShareSize))
+	if rep.Stripes > 1 {
+		data += fmt.Sprintf(" in %d stripes", rep.Stripes)
+	}
+	fmt.Fprintf(w, "code:     %s over GF(%d); l=%v, beta=%v, M=%v; %s\n", table.Printable(c.Spec), c.Field, c.L, c.Beta, c.M, data)
+	fmt.Fprintf(w, "network:  %s\n\n", networkLine(rep.Topology))
+	if err := resultTable(rep).Write(w); err != nil {
+		return err
+	}
+	if links := linkTable(rep); links != nil {
+		fmt.Fprintln(w)
+		if err := links.Write(w); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintln(w)
+	for _, sentence := range Findings(rep) {
+		paragraph(w, "", sentence)
+	}
+	return nil
+}
+
+func networkLine(t scenarios.TopologyInfo) string {
+	parts := []string{count(t.Vertices, "vertex", "vertices"), count(t.Edges, "edge", "edges")}
+	if t.Switches > 0 {
+		parts[0] += fmt.Sprintf(" (%s, %s)", count(t.Hosts, "host", "hosts"), count(t.Switches, "switch", "switches"))
+	}
+	if t.Racks > 0 {
+		parts = append(parts, count(t.Racks, "rack", "racks"))
+	}
+	if t.Components > 1 {
+		parts = append(parts, fmt.Sprintf("%d components", t.Components))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// namer returns a function that gives a vertex its label too, where it has one.
+func namer(rep *scenarios.Report) func(id string) string {
+	labels := map[string]string{}
+	if rep.Network != nil {
+		for _, v := range rep.Network.Vertices {
+			if v.Label != "" && v.Label != v.ID {
+				labels[v.ID] = v.ID + " (" + v.Label + ")"
+			}
+		}
+	}
+	return func(id string) string { return cmp.Or(labels[id], id) }
+}
+
+func resultTable(rep *scenarios.Report) *table.Table {
+	t := table.New("task", "tree", "strategy", "symbols", "saved", "bound", "floor", "bytes", "across racks", "time", "verified")
+	optional := func(x *float64) string {
+		if x == nil {
+			return ""
+		}
+		return figure(*x)
+	}
+	// A saving is against the plain strategy on the same tree, which comes first.
+	var plain *mean
+	row := func(task string, m *mean) {
+		saved, crossRack, verified := "", "", "NO"
+		if m.strategy == "af" || m.strategy == "full" {
+			plain = m
+		} else if plain != nil && plain.task == m.task && plain.tree == m.tree && plain.lost+m.lost == 0 &&
+			slices.Equal(plain.results[0].Failed, m.results[0].Failed) && len(plain.results) == len(m.results) {
+			saved = percent(plain.symbols-m.symbols, plain.symbols)
+		}
+		if rep.Topology.Racks > 1 {
+			crossRack = units.FormatSize(m.crossRack)
+		}
+		if m.verified {
+			verified = "yes"
+		}
+		t.Row(task, m.tree, m.strategy, figure(m.symbols), saved, optional(m.bound), optional(m.floor),
+			units.FormatSize(m.bytes), crossRack, units.FormatDuration(m.seconds), verified)
+	}
+	name, all := namer(rep), means(rep)
+	task := func(r *scenarios.Result) string {
+		if len(r.Failed) == 1 {
+			return "repair " + name(r.Failed[0])
+		}
+		return strings.TrimSpace(r.Task + " " + strings.Join(r.Failed, ","))
+	}
+	for i := 0; i < len(rep.Results) && len(rep.Results) <= listedResults; i++ {
+		row(task(&rep.Results[i]), newMean(&rep.Results[i]))
+	}
+	for _, m := range all {
+		if len(m.results) > 1 {
+			row(fmt.Sprintf("mean of %d repairs", len(m.results)), m)
+		} else if len(rep.Results) > listedResults {
+			row(task(m.results[0]), m)
+		}
+	}
+	return t
+}
+
+// linkTable sets the results' traffic side by side, link by link. It returns nil
+// if the results are too many for that.
+func linkTable(rep *scenarios.Report) *table.Table {
+	if len(rep.Results) > linkColumns || len(means(rep)) < len(rep.Results) {
+		return nil
+	}
+	type ends struct{ from, to string }
+	var order []ends
+	symbols := map[ends][]int64{}
+	heads := []string{"symbols on the link"}
+	for i, r := range rep.Results {
+		heads = append(heads, r.Strategy)
+		if r.Task == "repair" && r.Tree != rep.Results[0].Tree {
+			heads[i+1] += "/" + r.Tree
+		}
+		for _, l := range r.Links {
+			e := ends{l.From, l.To}
+			if symbols[e] == nil {
+				symbols[e], order = make([]int64, len(rep.Results)), append(order, e)
+			}
+			symbols[e][i] = l.Symbols
+		}
+	}
+	if len(order) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(order, func(a, b ends) int { return cmp.Compare(slices.Max(symbols[b]), slices.Max(symbols[a])) })
+	if len(order) > listedLinks {
+		heads[0] = fmt.Sprintf("symbols on the %d fullest of %d links", listedLinks/2, len(order))
+		order = order[:listedLinks/2]
+	}
+	t, name := table.New(heads...), namer(rep)
+	for _, e := range order {
+		row := []any{name(e.from) + " -> " + name(e.to)}
+		for _, n := range symbols[e] {
+			if n == 0 {
+				row = append(row, "-")
+			} else {
+				row = append(row, n)
+			}
+		}
+		t.Row(row...)
+	}
+	return t
+}

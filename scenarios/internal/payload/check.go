@@ -1,0 +1,222 @@
+package payload
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/engine"
+)
+
+// Task is the recovery of one stripe by one strategy.
+type Task struct {
+	Stripe int
+	// Hosts has the host of each share; for a lost one, where it is rebuilt.
+	Hosts []int
+	// Lost are the shares that no plan may read until they are rebuilt. If
+	// Symbols is set, only those symbols of each were lost.
+	Lost, Symbols []int
+	// Plans are carried in order.
+	Plans []*engine.Plan
+	// Owed are the shares, or engine.File, that the plans must deliver.
+	Owed  []int
+	Links *Links
+	Tally *Tally
+	// Maker takes the plans back once they have been carried.
+	Maker interface{ Recycle(...*engine.Plan) }
+
+	// wrong marks the owed symbols that differed in any piece.
+	wrong     []bool
+	corrupted int64
+	flipped   bool
+	undecoded bool
+}
+
+// Tally sums up the tasks of one result.
+type Tally struct {
+	// Checked and Wrong count owed symbols, and Corrupted the bytes that links changed.
+	Checked, Wrong, Corrupted int64
+	// Undecoded counts the tasks in which a hop met noise that it could not correct.
+	Undecoded int
+}
+
+// Checker carries tasks. It is for one goroutine.
+type Checker struct {
+	Data *Data
+	// Progress is told how many pieces of the waiting tasks have been carried.
+	Progress func(done, total int64)
+
+	carrier engine.Carrier
+	store   store
+	waiting []*Task
+}
+
+// Add checks a task now if its symbols fit in one piece. Otherwise it waits for
+// others, so that each piece is read and encoded once for many tasks.
+func (c *Checker) Add(ctx context.Context, t *Task) error {
+	const batch = 4096
+	if c.Data.pieces() > 1 {
+		if c.waiting = append(c.waiting, t); len(c.waiting) < batch {
+			return nil
+		}
+		return c.Finish(ctx)
+	}
+	if err := c.carry(t, 0); err != nil {
+		return err
+	}
+	c.tally(t)
+	return nil
+}
+
+// Finish checks the tasks that wait.
+func (c *Checker) Finish(ctx context.Context) error {
+	slices.SortStableFunc(c.waiting, func(a, b *Task) int { return cmp.Compare(a.Stripe, b.Stripe) })
+	pieces := c.Data.pieces()
+	done, total := int64(0), int64(pieces)*int64(len(c.waiting))
+	for len(c.waiting) > 0 {
+		same := 1
+		for same < len(c.waiting) && c.waiting[same].Stripe == c.waiting[0].Stripe {
+			same++
+		}
+		for index := range pieces {
+			for _, t := range c.waiting[:same] {
+				if err := cmp.Or(ctx.Err(), c.carry(t, index)); err != nil {
+					return err
+				}
+				done++
+				c.Progress(done, total)
+			}
+		}
+		for _, t := range c.waiting[:same] {
+			c.tally(t)
+		}
+		c.waiting = c.waiting[same:]
+	}
+	return nil
+}
+
+// owedRows returns the number of symbols that are owed of a share or the file.
+func (c *Checker) owedRows(t *Task, share int) int {
+	switch p := c.Data.code.Params(); {
+	case share == engine.File:
+		return p.M
+	case t.Symbols != nil:
+		return len(t.Symbols)
+	default:
+		return p.L
+	}
+}
+
+// carry takes one piece through the task's plans.
+func (c *Checker) carry(t *Task, index int) error {
+	if t.undecoded {
+		return nil
+	}
+	p, err := c.Data.load(t.Stripe, index)
+	if err != nil {
+		return err
+	}
+	if index == 0 && len(t.Owed) > 0 {
+		t.wrong = make([]bool, len(t.Owed)*c.owedRows(t, t.Owed[0]))
+	}
+	c.store = store{task: t, piece: p}
+	c.carrier.Wire = t.Links.wire(t, index)
+	delivered := 0
+	for i, plan := range t.Plans {
+		deliveries, err := c.carrier.Carry(plan, &c.store, p.file.Width)
+		if errors.Is(err, errUndecodable) {
+			t.undecoded = true
+			return nil
+		} else if err != nil {
+			return err
+		}
+		for _, d := range deliveries {
+			if err := c.compare(t, p, d); err != nil {
+				return err
+			}
+			if delivered++; i < len(t.Plans)-1 {
+				c.store.keep(d)
+			}
+		}
+	}
+	if delivered != len(t.Owed) {
+		return fmt.Errorf("faulty plan: it delivers %d of the %d things that it owes", delivered, len(t.Owed))
+	}
+	return nil
+}
+
+// compare marks the delivered symbols that are not the lost ones.
+func (c *Checker) compare(t *Task, p *piece, d engine.Delivery) error {
+	owed, rows := slices.Index(t.Owed, d.Share), c.owedRows(t, d.Share)
+	if owed < 0 || d.Symbols.Rows() != rows || d.Share != engine.File && d.Host != t.Hosts[d.Share] {
+		return fmt.Errorf("faulty plan: %d symbols of share %d are not owed to vertex %d", d.Symbols.Rows(), d.Share, d.Host)
+	}
+	truth := p.file
+	if d.Share != engine.File {
+		truth = p.word.Share(d.Share)
+	}
+	for i := range rows {
+		if !bytes.Equal(d.Symbols.Row(i), truth.Row(t.symbol(i))) {
+			t.wrong[owed*rows+i] = true
+		}
+	}
+	return nil
+}
+
+// symbol returns the place in its share of the i-th lost symbol.
+func (t *Task) symbol(i int) int {
+	if t.Symbols == nil {
+		return i
+	}
+	return t.Symbols[i]
+}
+
+func (c *Checker) tally(t *Task) {
+	t.Tally.Checked += int64(len(t.wrong))
+	t.Tally.Corrupted += t.corrupted
+	if t.undecoded {
+		t.Tally.Undecoded++
+	}
+	for _, wrong := range t.wrong {
+		if wrong || t.undecoded {
+			t.Tally.Wrong++
+		}
+	}
+	t.Maker.Recycle(t.Plans...)
+}
+
+// store lets a host read its own share and no other. A lost share is out of
+// reach until it is rebuilt, and then it is the rebuilt bytes that are read.
+type store struct {
+	task    *Task
+	piece   *piece
+	rebuilt map[int]gf.Block
+}
+
+func (s *store) Share(host, share int) (gf.Block, bool) {
+	if s.task.Hosts[share] != host {
+		return gf.Block{}, false
+	}
+	if slices.Contains(s.task.Lost, share) {
+		block, ok := s.rebuilt[share]
+		return block, ok
+	}
+	return s.piece.word.Share(share), true
+}
+
+func (s *store) keep(d engine.Delivery) {
+	// The symbols that were not lost are still on the disk.
+	share := s.piece.word.Share(d.Share)
+	share.Data = bytes.Clone(share.Data)
+	for i := range d.Symbols.Rows() {
+		copy(share.Row(s.task.symbol(i)), d.Symbols.Row(i))
+	}
+	if s.rebuilt == nil {
+		s.rebuilt = map[int]gf.Block{}
+	}
+	s.rebuilt[d.Share] = share
+}

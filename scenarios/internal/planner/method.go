@@ -1,0 +1,159 @@
+package planner
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/topology"
+)
+
+// request asks for a scheme.
+type request struct {
+	lost, candidates []int
+	decode           bool
+}
+
+func (p *Planner) scheme(r request) (*codes.Scheme, error) {
+	last := &p.last
+	if last.scheme != nil && last.decode == r.decode && slices.Equal(last.lost, r.lost) && slices.Equal(last.candidates, r.candidates) {
+		return last.scheme, nil
+	}
+	solve := codes.Repair
+	if r.decode {
+		solve = codes.Decode
+	}
+	s, err := solve(p.code, slices.Clone(r.lost), r.candidates)
+	last.request = request{append(last.lost[:0], r.lost...), append(last.candidates[:0], r.candidates...), r.decode}
+	last.scheme = s
+	return s, err
+}
+
+func symbolsOf(messages []*gf.Matrix) int {
+	total := 0
+	for _, m := range messages {
+		total += m.Rows()
+	}
+	return total
+}
+
+// choice is a way to rebuild some lost shares at the host of the first of them.
+type choice struct {
+	request
+	scheme *codes.Scheme
+	root   int
+	down   topology.Outage
+	// onward has the route from the root to the host of each further share.
+	onward [][]topology.Arc
+}
+
+var errApart = errors.New("the lost vertices cannot reach one another to share a joint repair")
+
+// outage adds to down the hosts of the lost shares other than those kept: a lost
+// vertex relays nothing unless it is the one being rebuilt.
+func outage(st *Stripe, down topology.Outage, keep ...int) topology.Outage {
+	down.Vertices = slices.Clip(down.Vertices)
+	for _, share := range st.Lost {
+		if !slices.Contains(keep, share) {
+			down.Vertices = append(down.Vertices, st.Hosts[share])
+		}
+	}
+	return down
+}
+
+// try makes a choice if it is possible. It leaves the search at the choice's root.
+func (p *Planner) try(st *Stripe, down topology.Outage, lost []int, decode bool) (*choice, error) {
+	c := &choice{root: st.Hosts[lost[0]], down: outage(st, down, lost[0])}
+	for _, share := range lost[1:] {
+		p.search.Run(c.root, outage(st, down, lost[0], share), func(int) bool { return false })
+		route, ok := p.search.Route(c.root, st.Hosts[share], st.Index)
+		if !ok {
+			return nil, errApart
+		}
+		c.onward = append(c.onward, slices.Clone(route))
+	}
+	c.request = request{lost, p.candidates(st, c.root, c.down), decode}
+	var err error
+	if c.scheme, err = p.scheme(c.request); err != nil {
+		return nil, p.short(err, c.root, c.candidates)
+	}
+	return c, nil
+}
+
+// impossible tells a way that is closed from a fault that ends the run.
+func impossible(err error) bool {
+	var short *ShortError
+	return errors.As(err, &short) || errors.Is(err, codes.ErrNoScheme) || errors.Is(err, errApart)
+}
+
+// alone tries the lost shares one by one, and takes the first that can be rebuilt.
+func (p *Planner) alone(st *Stripe, down topology.Outage, decode bool) (*choice, error) {
+	var first error
+	for i := range st.Lost {
+		c, err := p.try(st, down, st.Lost[i:i+1], decode)
+		if err == nil || !impossible(err) {
+			return c, err
+		}
+		first = cmp.Or(first, err)
+	}
+	return nil, first
+}
+
+// choose decides how the next of the stripe's lost shares are rebuilt.
+func (p *Planner) choose(st *Stripe, down topology.Outage) (*choice, error) {
+	several := len(st.Lost) > 1
+	var c *choice
+	var err error
+	switch {
+	case several && p.Method == "joint":
+		return p.try(st, down, st.Lost, false)
+	case p.Method == "decode":
+		c, err = p.try(st, down, st.Lost, true)
+	case several && p.Method == "auto":
+		c, err = p.cheapest(st, down)
+	default:
+		if c, err = p.alone(st, down, false); !st.MayDecode {
+			return c, err
+		}
+	}
+	if err != nil && impossible(err) {
+		return p.alone(st, down, true)
+	}
+	return c, err
+}
+
+// cheapest compares the ways to rebuild several shares by what they would move
+// if every host were linked to every other, so that the method does not change
+// with the strategy or the tree. A tie goes to one share after another.
+func (p *Planner) cheapest(st *Stripe, down topology.Outage) (*choice, error) {
+	var best request
+	var failure error
+	least, onward := math.MaxInt, (len(st.Lost)-1)*p.params.L
+	consider := func(c *choice, err error) {
+		if err != nil {
+			if failure == nil || !impossible(err) {
+				failure = err
+			}
+			return
+		}
+		cost := symbolsOf(c.scheme.Help) + onward
+		if len(c.lost) == 1 {
+			cost = len(st.Lost) * symbolsOf(c.scheme.Help)
+		}
+		if cost < least {
+			best, least = c.request, cost
+		}
+	}
+	consider(p.alone(st, down, false))
+	consider(p.try(st, down, st.Lost, false))
+	if p.params.M+onward < least {
+		consider(p.try(st, down, st.Lost, true))
+	}
+	if best.lost == nil {
+		return nil, failure
+	}
+	return p.try(st, down, best.lost, best.decode)
+}

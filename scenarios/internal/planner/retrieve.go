@@ -1,0 +1,25 @@
+package planner
+
+import (
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/engine"
+	"github.com/regensim/regensim/retrieval"
+	"github.com/regensim/regensim/topology"
+)
+
+// Retrieve plans the collection of a stripe's file at the collector. The error
+// is a *ShortError if it cannot reach enough shares.
+func (p *Planner) Retrieve(st *Stripe, collector int) (*Stage, error) {
+	candidates := p.candidates(st, collector, topology.Outage{})
+	r, err := codes.Retrieve(p.code, candidates, p.Strategy == "optimal")
+	if err != nil {
+		return nil, p.short(err, collector, candidates)
+	}
+	stage := &Stage{Plan: p.newPlan(), Delivers: []int{engine.File}, Helpers: st.hostsOf(r.Helpers), HelperSymbols: int64(symbolsOf(r.Help))}
+	t := p.search.BFSTree(stage.Helpers, st.Index)
+	stage.Plan.Deliver(engine.File, retrieval.Plan(stage.Plan, r, t))
+	if bound, ok := retrieval.Bound(p.params, r, t); ok {
+		stage.Bound = &bound
+	}
+	return stage, nil
+}
