@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/payload"
 	"github.com/regensim/regensim/codes/internal/span"
 )
 
@@ -71,7 +72,7 @@ func (m contribution) Cols() int { return m.code.Params().L }
 func (m contribution) Apply(dst, src gf.Block) {
 	shares := gf.NewBlock(m.decoder.Cols(), src.Width)
 	copy(shares.Data[m.helper*len(src.Data):], src.Data)
-	share := encoder(m.code, apply(m.decoder, shares))
+	share := encoder(m.code, payload.Apply(m.decoder, shares))
 	for i, lost := range m.lost {
 		copy(dst.Data[i*len(src.Data):], share(lost).Data)
 	}

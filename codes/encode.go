@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/payload"
 )
 
 // Codeword is an encoded file. It is safe for concurrent use.
@@ -39,12 +40,5 @@ func encoder(c Code, file gf.Block) func(i int) gf.Block {
 	if e, ok := c.(Encoder); ok {
 		return e.Encode(file)
 	}
-	return func(i int) gf.Block { return apply(c.Generator(i), file) }
-}
-
-// apply returns m · src in a new block.
-func apply(m gf.Map, src gf.Block) gf.Block {
-	dst := gf.NewBlock(m.Rows(), src.Width)
-	m.Apply(dst, src)
-	return dst
+	return func(i int) gf.Block { return payload.Apply(c.Generator(i), file) }
 }

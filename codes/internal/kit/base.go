@@ -5,6 +5,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/payload"
 )
 
 // Base gives a code that embeds it the methods Params and Field.
@@ -63,11 +64,7 @@ func (m Func) Cols() int { return m.In }
 func (m Func) Apply(dst, src gf.Block) { m.Do(dst, src) }
 
 // Apply returns m · src in a new block.
-func Apply(m gf.Map, src gf.Block) gf.Block {
-	dst := gf.NewBlock(m.Rows(), src.Width)
-	m.Apply(dst, src)
-	return dst
-}
+func Apply(m gf.Map, src gf.Block) gf.Block { return payload.Apply(m, src) }
 
 // GeneratorOf returns the generator of a share of a code that is defined by its
 // encoder.
