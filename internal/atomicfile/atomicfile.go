@@ -20,15 +20,20 @@ func Write(path string, fill func(io.Writer) error) error {
 		target = resolved
 	}
 	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
+	if err == nil {
+		// Opening it first also keeps a rename from replacing a read-only file.
 		f, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
 			return unwritable(path, err)
 		}
-		defer f.Close()
-		return buffered(path, f, fill)
+		if !info.Mode().IsRegular() {
+			defer f.Close()
+			return buffered(path, f, fill)
+		}
+		f.Close()
 	}
-	temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".%s.%08x.tmp", filepath.Base(target), rand.Uint32()))
+	// The name leaves out the target's, which may be as long as a name can be.
+	temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".sim-%016x.tmp", rand.Uint64()))
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return unwritable(path, err)

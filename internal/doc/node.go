@@ -143,6 +143,8 @@ func (n *Node) Int(name string, least, most int) (int, error) {
 		switch {
 		case err != nil:
 			return 0, n.Errorf("%s: %v; it must be %s", name, err, want)
+		case len(text) > 4 && strings.Index(text, ".") == len(text)-4 && x >= 1 && x < 1000 && !strings.ContainsAny(text, "eE"):
+			return 0, n.Errorf("%s is %s, where the point could mark thousands or decimals; it must be %s, in digits alone", name, text, want)
 		case x != math.Trunc(x):
 			return 0, n.Errorf("%s is %s; it must be %s", name, text, want)
 		case math.Abs(x) > 1<<53:

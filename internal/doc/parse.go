@@ -2,6 +2,7 @@ package doc
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/goccy/go-yaml"
@@ -45,6 +46,13 @@ func parse(text string, place func(int) input.Place) (root *Node, err error) {
 		}
 	}()
 	r := reader{place: place, anchors: map[string]*Node{}, sizes: map[string]int{}, maxDepth: limits.Nesting.Max()}
+	text = plainSpaces(text)
+	// Tokens take some hundred bytes each, so look at the start of a large text first.
+	if start := 1 << 16; len(text) > 4*start {
+		if err := r.checkDepth(lexer.Tokenize(text[:start])); err != nil {
+			return nil, err
+		}
+	}
 	tokens := lexer.Tokenize(text)
 	if err := r.checkDepth(tokens); err != nil {
 		return nil, err
@@ -68,8 +76,22 @@ func parse(text string, place func(int) input.Place) (root *Node, err error) {
 	return root, nil
 }
 
-// checkDepth refuses deep nesting before the parser, which needs quadratic
-// memory for it, sees the tokens.
+// plainSpaces mends text that was pasted from a web page: a no-break space that
+// indents or stands by punctuation becomes a space. One inside a name stays.
+func plainSpaces(text string) string {
+	const noBreak = "\u00a0"
+	if !strings.Contains(text, noBreak) {
+		return text
+	}
+	layout := regexp.MustCompile(`(?m)(^|[-:,\[{])[ \x{a0}]+|[ \x{a0}]+($|[#\]}])`)
+	return layout.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, noBreak, " ") })
+}
+
+// longestKey is the YAML specification's limit for a key on one line.
+const longestKey = 1024
+
+// checkDepth refuses deep nesting and long keys before the parser, which needs
+// quadratic memory for them, sees the tokens.
 func (r *reader) checkDepth(tokens token.Tokens) error {
 	brackets := 0
 	var columns []int // of the open block entries
@@ -79,6 +101,10 @@ func (r *reader) checkDepth(tokens token.Tokens) error {
 			brackets++
 		case token.SequenceEndType, token.MappingEndType:
 			brackets = max(brackets-1, 0)
+		case token.MappingValueType:
+			if t.Prev != nil && len(t.Prev.Value) > longestKey {
+				return r.place(t.Position.Line).Errorf("a key is longer than %d bytes; put text that holds a colon in quotes", longestKey)
+			}
 		case token.SequenceEntryType, token.MappingKeyType:
 			for len(columns) > 0 && columns[len(columns)-1] >= t.Position.Column {
 				columns = columns[:len(columns)-1]

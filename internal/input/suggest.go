@@ -60,7 +60,7 @@ func closest(word string, known []string) string {
 			continue
 		}
 		d := smetrics.WagnerFischer(word, folded, 1, 1, 1)
-		if d > 1 && smetrics.JaroWinkler(word, folded, 0.7, 4) > 0.9 {
+		if d > 1 && (len(word) > 3 && strings.HasPrefix(folded, word) || smetrics.JaroWinkler(word, folded, 0.7, 4) > 0.9) {
 			d = 1 // swapped letters, or a word cut short
 		}
 		if d < least {

@@ -35,19 +35,21 @@ func ReadText(path string) (Text, error) {
 		return Text{}, Unreadable(path, err)
 	}
 	defer f.Close()
+	var raw bytes.Buffer
 	if info, err := f.Stat(); err == nil {
 		if err := limits.FileBytes.Check(float64(info.Size())); err != nil {
 			return Text{}, fmt.Errorf("%s: %w", path, err)
 		}
+		raw.Grow(int(info.Size()) + bytes.MinRead)
 	}
-	raw, err := io.ReadAll(io.LimitReader(f, int64(limits.FileBytes.Max())+1))
-	if err != nil {
+	// A pipe has no size until it is read.
+	if _, err := raw.ReadFrom(io.LimitReader(f, int64(limits.FileBytes.Max())+1)); err != nil {
 		return Text{}, Unreadable(path, err)
 	}
-	if err := limits.FileBytes.Check(float64(len(raw))); err != nil {
+	if err := limits.FileBytes.Check(float64(raw.Len())); err != nil {
 		return Text{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return Decode(path, raw)
+	return Decode(path, raw.Bytes())
 }
 
 // Unreadable words a failure to open or read the file at path.
@@ -63,14 +65,34 @@ var (
 	lineEnds    = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 )
 
+// packedFiles are those that people mistake for the text inside them.
+var packedFiles = []struct{ start, what string }{
+	{"\x1f\x8b", "a gzip archive"},
+	{"PK\x03\x04", "a zip archive or a spreadsheet"},
+	{"\xd0\xcf\x11\xe0", "an Excel or Word document"},
+	{"%PDF-", "a PDF document"},
+	{`{\rtf`, "a rich text document"},
+}
+
 // Decode turns the bytes of the file called name into text. It follows a
 // byte-order mark, recognises UTF-16 without one, and takes valid UTF-8 as it
 // is. Anything else is in the code page that an XML declaration or SIM_ENCODING
 // names, else Windows-1252, with a note.
 func Decode(name string, raw []byte) (Text, error) {
 	t := Text{Name: name}
+	for _, packed := range packedFiles {
+		if bytes.HasPrefix(raw, []byte(packed.start)) {
+			return t, Place{File: name}.Errorf("this is %s, not a text file; unpack it, or export it as text", packed.what)
+		}
+	}
 	enc := wideEncoding(raw)
+	if enc != nil && len(raw)%2 != 0 {
+		return t, Place{File: name}.Errorf("the text is UTF-16 or UTF-32 and ends inside a character; the file is cut short or damaged")
+	}
 	if enc == nil && !utf8.Valid(raw) {
+		if bytes.HasPrefix(raw, []byte("\ufeff")) {
+			return t, Place{name, firstInvalidLine(raw)}.Errorf("the file is marked as UTF-8, but this line is not; type its accents again and save it")
+		}
 		page := os.Getenv("SIM_ENCODING")
 		if m := xmlEncoding.FindSubmatch(raw); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
 			page = string(m[1])
@@ -94,7 +116,11 @@ func Decode(name string, raw []byte) (Text, error) {
 	}
 	// Old DOS tools end a file with Ctrl-Z.
 	s := strings.TrimRight(strings.TrimLeft(string(raw), "\ufeff"), "\x1a")
-	s = lineEnds.Replace(s)
+	if strings.Contains(s, "\r") {
+		s = lineEnds.Replace(s)
+	}
+	// Files that were joined keep their marks.
+	s = strings.ReplaceAll(s, "\n\ufeff", "\n")
 	if at := strings.IndexByte(s, 0); at >= 0 {
 		return t, Place{name, 1 + strings.Count(s[:at], "\n")}.Errorf(
 			"a zero byte, so this is not a text file; unpack it, or export it as text")

@@ -10,7 +10,7 @@ import (
 // least 1. Each unit is step times the one before.
 func scaled(x, step float64, names ...string) string {
 	i := 0
-	for ; math.Abs(x) >= step && i < len(names)-1; i++ {
+	for ; math.Round(math.Abs(x)) >= step && i < len(names)-1; i++ {
 		x /= step
 	}
 	decimals := 2

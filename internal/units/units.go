@@ -4,56 +4,8 @@ package units
 import (
 	"fmt"
 	"math"
-	"regexp"
-	"strconv"
 	"strings"
-	"unicode"
 )
-
-var (
-	quantity  = regexp.MustCompile(`^([+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)(.*)$`)
-	thousands = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)
-	grouped   = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?$`)
-	dotted    = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}((\.[0-9]{3})+,[0-9]+|(\.[0-9]{3}){2,})$`)
-)
-
-// split separates a number from its unit. It accepts a decimal comma and
-// grouped digits, and refuses a number that could be either.
-func split(text string) (float64, string, error) {
-	m := quantity.FindStringSubmatch(strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || strings.ContainsRune("_'’", r) {
-			return -1
-		}
-		return r
-	}, text))
-	if m == nil {
-		return 0, "", fmt.Errorf("%q is not a number", text)
-	}
-	digits := m[1]
-	switch {
-	case thousands.MatchString(digits):
-		return 0, "", fmt.Errorf("the comma in %q could mark thousands or decimals; write %s or %s",
-			text, strings.ReplaceAll(digits, ",", ""), strings.ReplaceAll(digits, ",", "."))
-	case grouped.MatchString(digits):
-		digits = strings.ReplaceAll(digits, ",", "")
-	case dotted.MatchString(digits):
-		digits = strings.ReplaceAll(digits, ".", "")
-	}
-	x, err := strconv.ParseFloat(strings.ReplaceAll(digits, ",", "."), 64)
-	if err != nil {
-		return 0, "", fmt.Errorf("%q is not a number", text)
-	}
-	return x, m[2], nil
-}
-
-// Number reads a finite number without a unit.
-func Number(text string) (float64, error) {
-	x, unit, err := split(text)
-	if err == nil && unit != "" {
-		return 0, fmt.Errorf("%q is not a number", text)
-	}
-	return x, err
-}
 
 // prefix takes a decimal or binary prefix, in any letter case, off a unit.
 func prefix(unit string) (float64, string) {
@@ -98,9 +50,13 @@ func Size(text string) (int64, error) {
 	return int64(bytes), nil
 }
 
+// perSecond shortens each way to write "a second" to a slash.
+var perSecond = strings.NewReplacer("/second", "/", "/sec", "/", "/s", "/", "persecond", "/", "ps", "/")
+
 // Rate reads a speed, such as "10 Gbit/s" or "200MB/s", as bytes a second. A
-// bare number, or one with only a prefix ("10G"), is in bits a second. Letter
-// case matters only in "b/s" (bits) against "B/s" (bytes), and in "GBps".
+// bare number, or one with only a prefix ("10G"), is in bits a second. A lone
+// "b" is a bit and "B" a byte, as in "GBps"; where all of the unit is in one
+// letter case, as in "mb/s", that says nothing and the unit is refused.
 func Rate(text string) (float64, error) {
 	const fix = "write a rate such as 10Gbps, 100 Mbit/s or 200MB/s"
 	x, unit, err := split(text)
@@ -108,10 +64,21 @@ func Rate(text string) (float64, error) {
 		return 0, fmt.Errorf("%w; %s", err, fix)
 	}
 	scale, rest := prefix(unit)
-	switch lower := strings.ToLower(rest); {
-	case rest == "Bps", rest == "B/s", rest == "B/S", rest == "B/sec", lower == "byte/s", lower == "bytes/s":
-	case strings.Contains(" bps b/s b/sec bit bits bit/s bits/s bit/sec bits/sec be  ", " "+lower+" "):
+	// "k" is lower case by right.
+	caseless := unit == strings.ToUpper(unit) || unit == strings.ToLower(unit) && scale > 1000
+	switch amount := perSecond.Replace(strings.ToLower(rest)); amount {
+	case "", "bit", "bits", "bit/", "bits/", "be", "e":
 		scale /= 8
+	case "byte/", "bytes/":
+	case "b", "b/":
+		switch {
+		case rest == "BPS", rest == "bps":
+			scale /= 8
+		case caseless, rest == "B":
+			return 0, fmt.Errorf("%q could mean bits or bytes a second; %s", text, fix)
+		case rest[0] == 'b':
+			scale /= 8
+		}
 	default:
 		return 0, fmt.Errorf("%q has the unknown unit %q; %s", text, unit, fix)
 	}
@@ -132,18 +99,20 @@ func Duration(text string) (float64, error) {
 		return 0, fmt.Errorf("%q is negative or too long; %s", text, fix)
 	}
 	switch strings.ToLower(unit) {
-	case "ns", "nsec":
+	case "ns", "nsec", "nanosecond", "nanoseconds":
 		return x / 1e9, nil
-	case "us", "µs", "μs", "usec":
+	case "us", "µs", "μs", "usec", "microsecond", "microseconds":
 		return x / 1e6, nil
-	case "ms", "msec":
+	case "ms", "msec", "millisecond", "milliseconds":
 		return x / 1e3, nil
-	case "s", "sec", "second", "seconds":
+	case "s", "sec", "secs", "second", "seconds":
 		return x, nil
-	case "min":
+	case "min", "mins", "minute", "minutes":
 		return x * 60, nil
-	case "h":
+	case "h", "hour", "hours":
 		return x * 3600, nil
+	case "m":
+		return 0, fmt.Errorf("%q could mean minutes or milliseconds; %s", text, fix)
 	case "":
 		if x == 0 {
 			return 0, nil
