@@ -107,8 +107,11 @@ func (r *dotReader) word(index string) dotWord {
 
 func (r *dotReader) apply(a *attributes, words *vocabulary, attrs []*ast.Attr) {
 	for _, attr := range attrs {
-		v := r.word(attr.Val)
-		a.set(words.meaning(r.word(attr.Key).text), v.text, v.line)
+		m, v := words.meaning(r.word(attr.Key).text), r.word(attr.Val)
+		if m.field == labelField {
+			v.text = v.asLabel
+		}
+		a.set(m, v.text, v.line)
 	}
 }
 
@@ -281,8 +284,8 @@ func (r *dotReader) assignRacks() {
 		if c := r.home[v.name].cluster; c != nil && v.about.get(rackField).text == "" {
 			v.about.set(r.ofVertex.meaning("rack"), racks[c.id], 0)
 		}
-		if label := v.about.get(labelField); label.text == `\N` {
-			v.about.set(label.meaning, "", label.line)
+		if label := v.about.get(labelField); strings.Contains(label.text, ownID) {
+			v.about.set(label.meaning, strings.ReplaceAll(label.text, ownID, r.names[v.name].text), label.line)
 		}
 	}
 }

@@ -10,7 +10,9 @@ import (
 // dotWord is an identifier of a DOT file.
 type dotWord struct {
 	text string
-	line int
+	// asLabel is the text with ownID for each \N.
+	asLabel string
+	line    int
 	// listed counts the words after this one that commas join to it, as in "a, b".
 	listed int
 }
@@ -138,7 +140,7 @@ func (s *dotScanner) identifiers() error {
 		if len(s.words) == first {
 			s.out = append(strconv.AppendInt(append(s.out, ' '), int64(first), 10), ' ')
 		}
-		s.words = append(s.words, dotWord{text: text, line: line})
+		s.words = append(s.words, dotWord{text: strings.ReplaceAll(text, ownID, `\N`), asLabel: text, line: line})
 		s.words[first].listed = len(s.words) - first - 1
 		if err := s.skipSpace(); err != nil || s.inList || !strings.HasPrefix(s.rest, ",") {
 			return err
@@ -181,8 +183,12 @@ func (s *dotScanner) identifier() (string, error) {
 	return s.take(end), nil
 }
 
-// dotEscapes gives the text that Graphviz would show. \N stands for the id.
-var dotEscapes = strings.NewReplacer("\\\n", "", `\"`, `"`, `\\`, `\`, `\n`, "\n", `\l`, "\n", `\r`, "\n")
+// ownID stands for \N, which in a label means the node's id. It is not UTF-8, so
+// no file can hold it.
+const ownID = "\xff"
+
+// dotEscapes gives the text that Graphviz would show.
+var dotEscapes = strings.NewReplacer(`\N`, ownID, "\\\n", "", `\"`, `"`, `\\`, `\`, `\n`, "\n", `\l`, "\n", `\r`, "\n")
 
 func (s *dotScanner) quotedString() (string, error) {
 	var text strings.Builder

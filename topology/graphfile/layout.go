@@ -37,6 +37,8 @@ const (
 	sampleBytes = 1 << 16
 	// titleRows is how far down a header is looked for.
 	titleRows = 20
+	// mostColumns is how far along a row.
+	mostColumns = 200
 )
 
 var sepLine = lazyRegexp(`^(?i)"?sep=(.)"?[\t,; ]*\n`)
@@ -169,7 +171,7 @@ func endOf(m []string) (end int, isWord bool) {
 // namedEnds returns the columns that cells names as the two ends, or nil.
 func namedEnds(cells []string) (columns []int, sure bool) {
 	found, words := []int{-1, -1}, [2]bool{}
-	for i, c := range cells[:min(len(cells), 1000)] {
+	for i, c := range cells[:min(len(cells), mostColumns)] {
 		if len(c) > 40 || isNumber(c) || strings.ContainsAny(c, ":{,;\t|") {
 			continue
 		}
@@ -233,6 +235,9 @@ func isQuantity(text string) bool { return isNumber(text) || isRate(text) || isD
 // isHeader reports whether a first row with no sure names is a header all the
 // same. paired says that it has names such as "u, v" or "node1, node2".
 func isHeader(top []string, below []row, paired bool) bool {
+	if top[0] == "" && len(top) > 3 {
+		return true // the corner of a matrix, or a column of row numbers
+	}
 	if len(below) == 0 || slices.ContainsFunc(top, isQuantity) {
 		return false
 	}
@@ -240,19 +245,21 @@ func isHeader(top []string, below []row, paired bool) bool {
 		return true
 	}
 	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
-	for i, name := range top {
+	for _, r := range below {
+		if slices.ContainsFunc(r.cells, func(c string) bool { return c != "" && (stem(c) == stem(top[0]) || stem(c) == stem(cell(top, 1))) }) {
+			return false // it has a vertex, or a name like one's
+		}
+	}
+	for i, name := range top[:min(len(top), mostColumns)] {
 		numbers, others := 0, 0
 		for _, r := range below {
-			if i < 2 && slices.ContainsFunc(r.cells, func(c string) bool { return c != "" && stem(c) == stem(name) }) {
-				return false // it is a vertex, or named like one
-			}
 			if c := cell(r.cells, i); isQuantity(c) {
 				numbers++
 			} else if c != "" {
 				others++
 			}
 		}
-		if name != "" && numbers > 0 && others == 0 && (i > 0 || len(top) > 2) {
+		if name != "" && numbers > 0 && others == 0 {
 			return true
 		}
 	}

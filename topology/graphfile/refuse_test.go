@@ -60,7 +60,7 @@ func TestRefused(t *testing.T) {
 		{"e.txt", "0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"},
 		{"e.csv", ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "adjacency matrix"},
 		{"e.csv", "id,label\n1,Paris\n2,Rome\n", "table of vertices"},
-		{"e.csv", "name,strategy,symbols,bytes\nx,af,1,64\nx,ip,1,64\n", "no column says"},
+		{"e.csv", "task,strategy,symbols,bytes\nx,af,1,64\nx,ip,1,64\n", "no column says"},
 		{"e.csv", "source,target\n", "no links"},
 		{"e.csv", "source,target\na,b\nb\n", `e.csv:3: "b" does not name two vertices`},
 		{"e.csv", "source,target\na,b\nb,\"c\n", "e.csv:3: the quote that opens"},
