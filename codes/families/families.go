@@ -8,6 +8,7 @@ import (
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/internal/array"
 	"github.com/regensim/regensim/codes/internal/atrahasis"
+	"github.com/regensim/regensim/codes/internal/custom"
 	"github.com/regensim/regensim/codes/internal/deployed"
 	"github.com/regensim/regensim/codes/internal/interior"
 	"github.com/regensim/regensim/codes/internal/product"
@@ -24,6 +25,7 @@ func init() {
 		transfer.Families(),
 		raviv.Families(),
 		deployed.Families(),
+		custom.Families(),
 	} {
 		for _, f := range group {
 			codes.Register(f)

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/regensim/regensim/codes/gf"
+	"github.com/regensim/regensim/codes/internal/kit"
 )
 
 // An area is one of the three blocks that a program works on.
@@ -108,16 +109,7 @@ func (p *program) Apply(dst, src gf.Block) {
 }
 
 // split returns the matrix of the program, cut into parts of equally many columns.
-func (p *program) split(parts int) []*gf.Matrix {
-	whole, cols := p.f.Dense(p), p.cols/parts
-	ms := p.f.NewMatrices(parts, p.rows, cols)
-	for i := range p.rows {
-		for h, m := range ms {
-			copy(m.Row(i), whole.Row(i)[h*cols:])
-		}
-	}
-	return ms
-}
+func (p *program) split(parts int) []*gf.Matrix { return kit.Split(p.f.Dense(p), p.cols/parts) }
 
 // addAlong appends dst += scale·(m acting on digit d)·src, for runs of size symbols.
 func (p *program) addAlong(dst ref, scale gf.Elem, m *gf.Matrix, d digit, src ref, size int) {
