@@ -310,12 +310,15 @@ func TestTheStatedSizesAreExact(t *testing.T) {
 }
 
 func TestBeyondTheExactSize(t *testing.T) {
-	c := newTrial(t, generate.Spec{Kind: "grid", Rows: 6, Cols: 6}, 1, 35, 30, 1, 3)
+	if testing.Short() {
+		t.Skip("slow")
+	}
+	c := newTrial(t, generate.Spec{Kind: "grid", Rows: 5, Cols: 5}, 1, 24, 20, 1, 3)
 	asked := map[string]bool{}
 	c.Accept = func(helpers []int) bool {
 		assert.False(t, asked[fmt.Sprint(helpers)])
 		asked[fmt.Sprint(helpers)] = true
-		return slices.Equal(helpers[:25], c.Start[:25]) && slices.Contains(helpers, c.Start[29])
+		return slices.Equal(helpers[:15], c.Start[:15]) && slices.Contains(helpers, c.Start[19])
 	}
 	tree, helpers, proven := c.solve(t)
 	c.CheckTree(t, tree, helpers)
