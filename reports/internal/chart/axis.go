@@ -77,7 +77,7 @@ func (a Axis) Ticks(gaps int) []Tick {
 	first := math.Ceil(a.Min/step - 1e-9)
 	for i := range gaps + 1 {
 		if x := (first + float64(i)) * step; x-a.Max <= 1e-9*step {
-			ticks = append(ticks, Tick{min(max(x, a.Min), a.Max), tickText(x)})
+			ticks = append(ticks, Tick{min(max(x, a.Min), a.Max), a.tickText(x)})
 		}
 	}
 	return ticks
@@ -93,7 +93,7 @@ func (a Axis) logTicks(gaps int) (ticks []Tick) {
 	for e := int(math.Floor(math.Log10(a.Min))); math.Pow10(e) <= a.Max; e += stride {
 		for _, m := range multiples {
 			if x := m * math.Pow10(e); x >= a.Min && x <= a.Max {
-				ticks = append(ticks, Tick{x, tickText(x)})
+				ticks = append(ticks, Tick{x, a.tickText(x)})
 			}
 		}
 	}

@@ -5,6 +5,8 @@
 // coordinates. Sizes are in pixels. All text is plain text.
 package chart
 
+import "slices"
+
 // Figure is one or more panels that share a legend and a caption.
 type Figure struct {
 	// Name is the stem of the figure's files and its anchor in the page.
@@ -31,19 +33,22 @@ func (f Figure) Width() float64 {
 	return HalfWidth
 }
 
-// Legend returns the first series of each name.
+// Legend returns the first series of each name. A band goes by its line's entry.
 func (f Figure) Legend() []Series {
 	var keys []Series
 	seen := map[string]bool{"": true}
 	for _, p := range f.Panels {
 		for _, s := range p.Series {
-			if !seen[s.Name] && len(s.Marks) > 0 {
+			if !seen[s.Name] && len(s.Marks) > 0 && s.Kind != Band {
 				seen[s.Name] = true
 				keys = append(keys, s)
 			}
 		}
 	}
-	return keys
+	// Arrows, which differ from panel to panel, stand before the vertices, which do not.
+	isArrows := func(s Series) bool { return s.Kind == Arrows }
+	arrows := slices.DeleteFunc(slices.Clone(keys), func(s Series) bool { return !isArrows(s) })
+	return append(arrows, slices.DeleteFunc(keys, isArrows)...)
 }
 
 // Panel is one pair of axes and what is drawn on them.
@@ -102,6 +107,8 @@ type Mark struct {
 	Color Color
 	// Labels are ways to name the mark, best first. The first with room is shown.
 	Labels []string
+	// Latin is the label for a format whose one font cannot show the first.
+	Latin string
 	// Tip is shown under the pointer: a heading, and then a fact on each line.
 	Tip string
 }

@@ -35,26 +35,25 @@ func Number(x float64) string {
 // Short prints x in three digits or so, for a place with little room: "12.3k".
 func Short(x float64) string {
 	if math.Abs(x) < 1e4 && x == math.Trunc(x) {
-		return abridged(x)
+		return abridged(x, false)
 	}
-	return abridged(Round(x, 3))
+	x = Round(x, 3)
+	return abridged(x, math.Abs(x) >= 1e4)
 }
 
 // Percent prints a fraction to a tenth of a per cent.
 func Percent(fraction float64) string {
-	return Number(math.Round(1000*fraction)/10) + "%"
+	return Number(math.RoundToEven(1000*fraction)/10) + "%"
 }
 
-func tickText(x float64) string { return abridged(Round(x, 12)) }
+func (a Axis) tickText(x float64) string { return abridged(Round(x, 12), a.Max >= 1e4) }
 
-// abridged prints x exactly, with a suffix from ten thousand up.
-func abridged(x float64) string {
+// abridged prints x exactly, and among large numbers with a suffix for its thousands.
+func abridged(x float64, large bool) string {
 	suffix := ""
-	if math.Abs(x) >= 1e4 {
-		for _, s := range []string{"k", "M", "G", "T"} {
-			if math.Abs(x) >= 1000 {
-				x, suffix = x/1000, s
-			}
+	for _, s := range []string{"k", "M", "G", "T"} {
+		if large && math.Abs(x) >= 1000 {
+			x, suffix = x/1000, s
 		}
 	}
 	return strconv.FormatFloat(Round(x, 12), 'f', -1, 64) + suffix

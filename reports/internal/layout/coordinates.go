@@ -34,9 +34,7 @@ func (g Graph) mapped(near [][]int) []Point {
 	for _, v := range known {
 		points[v] = Point{g.Vertices[v].Position[0], g.Vertices[v].Position[1]}
 	}
-	if g.Kind != "grid" && g.Kind != "torus" {
-		g.project(points, known)
-	}
+	g.project(points, known)
 	centre := mean(points, known)
 	order, hops := search(near, known...)
 	for v := range points {
@@ -81,4 +79,25 @@ func (g Graph) project(points []Point, known []int) {
 		}
 		points[v] = Point{points[v].X * stretch, -points[v].Y}
 	}
+}
+
+// even moves each coordinate most of the way to its rank among all. That keeps
+// every vertex's bearings, east or west and north or south of any other, but
+// shrinks oceans and enlarges crowds. The result is aspect times as wide as high.
+func even(points []Point, aspect float64) []Point {
+	var xs, ys []float64
+	for _, p := range points {
+		xs, ys = append(xs, p.X), append(ys, p.Y)
+	}
+	slices.Sort(xs)
+	slices.Sort(ys)
+	blend := func(sorted []float64, x float64) float64 {
+		rank, _ := slices.BinarySearch(sorted, x)
+		return 0.7*float64(rank)/float64(len(sorted)) + 0.3*(x-sorted[0])/max(sorted[len(sorted)-1]-sorted[0], 1e-300)
+	}
+	evened := make([]Point, len(points))
+	for v, p := range points {
+		evened[v] = Point{aspect * blend(xs, p.X), blend(ys, p.Y)}
+	}
+	return evened
 }

@@ -170,9 +170,10 @@ func tiers(slot []float64, tier []int, slots int, round bool) []Point {
 			points[v] = Point{slot[v], rise * radius}
 			continue
 		}
-		// A crowded outer ring is staggered.
-		if tier[v] == last && slots > 120 {
-			radius += float64(0.08 * float64(last) * float64(int(slot[v])%2))
+		// A crowded outer ring is drawn near its parents, which leaves the busier
+		// links inside more room.
+		if tier[v] == last && last > 1 && slots > 60 {
+			radius -= 0.65
 		}
 		points[v] = polar(radius, slot[v]/float64(slots))
 	}

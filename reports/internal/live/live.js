@@ -9,7 +9,7 @@
    * @typedef {{value: number[], color?: string, tip?: string}} Item
    * @typedef {{kind: string, color: string, size: number, hollow?: boolean, dashed?: boolean}} Look
    * @typedef {{series: number, text: string, at: number[], color: string, bold?: boolean, backed?: boolean}} Label
-   * @typedef {{title: string, gaps: number, names?: string[]}} AxisView
+   * @typedef {{title: string, gaps: number, ends: boolean[], names?: string[]}} AxisView
    * @typedef {{width: number, height: number, grid: number[], shrink: number, title: string[] | null,
    *   x: AxisView, y: AxisView, levels: {zoom: number, labels: Label[]}[]}} View
    * @typedef {{option: any, looks: Look[], views: View[]}} Chart
@@ -52,7 +52,7 @@
       const c = between(p, control, t), end = on(t);
       return { type: "bezierCurve", shape: { x1: p[0], y1: p[1], cpx1: c[0], cpy1: c[1], x2: end[0], y2: end[1] }, style };
     };
-    const style = { stroke: look.color, lineWidth: width, lineDash: look.dashed ? dashes : undefined };
+    const style = { fill: "none", stroke: look.color, lineWidth: width, lineDash: look.dashed ? dashes : undefined };
     if (look.kind === "rules") return shaft(1, style);
 
     const length = Math.hypot(q[0] - p[0], q[1] - p[1]) || 1;
@@ -114,7 +114,7 @@
           type: "text", x: left + l.at[2], y: top + l.at[3] + 0.5, ignore: outside,
           style: {
             text: l.text, fill: l.color, fontSize: 11, fontFamily: font, fontWeight: l.bold ? "bold" : "normal",
-            align: "center", verticalAlign: "middle", backgroundColor: l.backed ? "rgba(255,255,255,0.8)" : undefined,
+            align: "center", verticalAlign: "middle", backgroundColor: l.backed ? "rgba(255,255,255,0.85)" : undefined,
           },
         };
       });
@@ -123,20 +123,21 @@
     return { type: "custom", name: series.name, z: 4, silent: true, data: [[x.min, y.min]], renderItem };
   }
 
-  /** @type {(x: number) => string} */
-  function number(x) {
-    const power = Math.abs(x) < 1e4 ? 0 : Math.min(4, Math.floor(Math.log10(Math.abs(x)) / 3));
-    return Number((x / 1000 ** power).toPrecision(6)) + ["", "k", "M", "G", "T"][power];
+  /** @type {(x: number, largest: number) => string} */
+  function number(x, largest) {
+    const power = largest < 1e4 || Math.abs(x) < 1e3 ? 0 : Math.min(4, Math.floor(Math.log10(Math.abs(x)) / 3));
+    return Number((x / 1000 ** power).toPrecision(4)) + ["", "k", "M", "G", "T"][power];
   }
 
   /** @type {(base: any, view: AxisView, nameGap: number) => object} */
   function axis(base, view, nameGap) {
     const names = view.names;
     /** @type {(x: number) => string} */
-    const formatter = (x) => (names ? names[x] || "" : Number(x.toPrecision(4)) === x || Number.isInteger(x) ? number(x) : "");
+    const formatter = (x) => (names ? names[x] || "" : number(x, base.max));
     return {
       ...base, name: view.title, nameGap, splitNumber: view.gaps, nameTextStyle: { color: ink, fontSize: 12, lineHeight: 14 },
-      axisTick: { show: !names, length: 4 }, axisLabel: { ...base.axisLabel, formatter },
+      axisTick: { show: !names, length: 4 },
+      axisLabel: { ...base.axisLabel, formatter, showMinLabel: view.ends[0], showMaxLabel: view.ends[1] },
     };
   }
 
@@ -228,5 +229,5 @@
   }
 
   if ("echarts" in window) start();
-  else document.getElementById("echarts")?.addEventListener("load", start);
+  else document.getElementById("echarts-script")?.addEventListener("load", start);
 })();

@@ -23,8 +23,10 @@ type view struct {
 }
 
 type axisView struct {
-	Title string   `json:"title"`
-	Gaps  int      `json:"gaps"`
+	Title string `json:"title"`
+	Gaps  int    `json:"gaps"`
+	// Ends says whether the least and the greatest value have a tick.
+	Ends  [2]bool  `json:"ends"`
 	Names []string `json:"names,omitempty"`
 }
 
@@ -66,6 +68,10 @@ func newAxisView(a chart.Axis, title string, ticks []chart.Tick, room vg.Length)
 	v := axisView{Title: title, Gaps: 1}
 	if len(ticks) > 1 {
 		v.Gaps = int(math.Round(1 / math.Abs(a.Fraction(ticks[1].Value)-a.Fraction(ticks[0].Value))))
+	}
+	for _, t := range ticks {
+		slack := 1e-9 * (a.Max - a.Min)
+		v.Ends = [2]bool{v.Ends[0] || t.Value <= a.Min+slack, t.Value >= a.Max-slack}
 	}
 	for _, name := range a.Names {
 		v.Names = append(v.Names, static.FitName(name, room))

@@ -74,7 +74,7 @@ func (f *Frame) fitAxes() {
 	}
 	f.YRoom = 0.42 * f.Width
 	f.YTicks = fitTicks(p.Y.Ticks(rows), f.YRoom)
-	f.YTitle = strings.Join(wrap(font, p.Y.Title, height+20), "\n")
+	f.YTitle = strings.Join(wrap(font, p.Y.Title, height), "\n")
 	across := f.Width - widest(f.YTicks) - vg.Length(34+14*strings.Count(f.YTitle, "\n"))
 	f.XTitle = strings.Join(wrap(font, p.X.Title, across-8), "\n")
 	f.XTicks, f.XRoom = spacedTicks(p.X, across)

@@ -50,7 +50,7 @@ func (f *Frame) placeLabels() {
 
 // label gives a mark the first of its names that has room.
 func (f *Frame) label(board *place.Board, series int, m chart.Mark) {
-	for _, text := range f.showable(m.Labels) {
+	for _, text := range f.showable(m) {
 		if l, ok := f.place(board, series, m, text); ok {
 			f.Labels = append(f.Labels, l)
 			return
@@ -61,13 +61,13 @@ func (f *Frame) label(board *place.Board, series int, m chart.Mark) {
 	}
 }
 
-// showable leaves out the names that the format cannot show, if there are others.
-func (f *Frame) showable(names []string) []string {
-	for f.latin && len(names) > 1 &&
-		strings.ContainsFunc(names[0], func(r rune) bool { return !hasGlyph(face(labelSize, false), r) }) {
-		names = names[1:]
+// showable returns the names of a mark that suit the format.
+func (f *Frame) showable(m chart.Mark) []string {
+	if f.latin && m.Latin != "" && len(m.Labels) > 0 &&
+		strings.ContainsFunc(m.Labels[0], func(r rune) bool { return !hasGlyph(face(labelSize, false), r) }) {
+		return []string{m.Latin}
 	}
-	return names
+	return m.Labels
 }
 
 // occupy tells the board what labels should keep clear of.
@@ -137,8 +137,15 @@ func (f *Frame) place(board *place.Board, series int, m chart.Mark, text string)
 
 // alongside returns places for the label of a stroke, nearest the middle first,
 // and the point of the stroke that each belongs to. A bent stroke is labelled
-// on its outer side, away from the one that runs the other way.
+// on its outer side, away from the one that runs the other way, or if it is long
+// on itself, near its head.
 func alongside(way curve, width vg.Length, size vg.Point) (anchors, centres []vg.Point) {
+	if !way.straight && norm(way.to.Sub(way.from)) > 4.5*size.X+30 {
+		for _, t := range []vg.Length{0.64, 0.74, 0.54, 0.44, 0.34} {
+			anchors = append(anchors, way.at(t))
+		}
+		return anchors, anchors
+	}
 	normal := left(unit(way.to.Sub(way.from)))
 	if way.straight && normal.Y+normal.X/100 < 0 || !way.straight && normal.Dot(way.control.Sub(way.from)) < 0 {
 		normal = normal.Scale(-1)
@@ -161,7 +168,7 @@ func (f *Frame) drawLabels(c vg.Canvas) {
 			backs = append(backs, l.Box.Path()...)
 		}
 	}
-	fill(c, backs, chart.White.Faded(0.8))
+	fill(c, backs, chart.White.Faded(0.85))
 	for _, l := range f.Labels {
 		write(c, face(labelSize, l.Bold), l.Color, l.Box.Min.Add(vg.Point{X: labelMargin, Y: labelHeight / 2}), l.Text)
 	}

@@ -1,0 +1,204 @@
+package figures
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/regensim/regensim/reports/internal/chart"
+	"github.com/regensim/regensim/reports/internal/layout"
+	"github.com/regensim/regensim/scenarios"
+)
+
+// Caps on a network figure: the links with traffic and the other edges in one
+// panel, and the marks in all of them.
+const (
+	mostArrows   = 1000
+	mostIdle     = 600
+	networkMarks = 7000
+)
+
+// networkView is what the panels of a network figure share.
+type networkView struct {
+	run
+	graph   subgraph
+	picture layout.Picture
+	// heaviest is the traffic that the widest arrow stands for.
+	heaviest int64
+}
+
+// network draws the results side by side, in one layout and to one scale.
+func (r run) network(shown []*scenarios.Result) chart.Figure {
+	if r.Network == nil || len(r.Network.Vertices) == 0 || len(shown) == 0 {
+		return chart.Figure{}
+	}
+	n := networkView{run: r, graph: r.neighbourhood(shown), heaviest: 1}
+	if len(n.graph.vertices) == 0 {
+		return chart.Figure{}
+	}
+	n.picture = layout.Draw(n.graph.Graph, chart.HalfWidth, chart.FullWidth)
+	// A vertex need only be large if its name can stand inside it.
+	if len(n.name(n.graph.vertices[n.graph.Root].ID)) > 3 {
+		n.picture.Radius = min(n.picture.Radius, 6)
+	}
+	omitted := false
+	for _, x := range shown {
+		for _, l := range x.Links {
+			n.heaviest = max(n.heaviest, l.Symbols)
+		}
+		omitted = omitted || len(n.drawable(x)) < len(x.Links)
+	}
+	f := chart.Figure{Name: "network", Title: "What crossed each link", Wide: n.picture.Width == chart.FullWidth}
+	for _, x := range shown {
+		if (Section{Figures: []chart.Figure{f}}).Marks() < networkMarks {
+			f.Panels = append(f.Panels, n.panel(x))
+		}
+	}
+	f.Caption = sentences("An arrow's width and label give the symbols that crossed the link.", r.symbolSize(), r.which(shown),
+		when(len(n.graph.vertices) < r.Topology.Vertices, "%s of the %s vertices are drawn.", number(n.inside()), number(r.Topology.Vertices)),
+		when(n.picture.Evened, "The map is enlarged where it is crowded."),
+		when(len(shown[0].Links) > 40, "Labels that have no room are left out."),
+		when(omitted, "Some links that carried traffic are left out."),
+		when(len(n.graph.Edges) > mostIdle, "Edges that carried nothing are left out."),
+		when(len(f.Panels) < len(shown), "There is room for %d of the %d results.", len(f.Panels), len(shown)))
+	return f
+}
+
+// inside counts the drawn vertices that belong to the topology.
+func (n networkView) inside() int {
+	if n.graph.Vertices[len(n.graph.Vertices)-1].Outside {
+		return len(n.graph.Vertices) - 1
+	}
+	return len(n.graph.Vertices)
+}
+
+// drawable returns the links that get an arrow, busiest first.
+func (n networkView) drawable(x *scenarios.Result) []scenarios.Link {
+	links := slices.DeleteFunc(slices.Clone(x.Links), func(l scenarios.Link) bool {
+		_, _, ok := n.graph.ends(l.From, l.To)
+		return !ok
+	})
+	slices.SortStableFunc(links, func(a, b scenarios.Link) int { return cmp.Compare(b.Symbols, a.Symbols) })
+	return links[:min(len(links), mostArrows)]
+}
+
+func (n networkView) panel(x *scenarios.Result) chart.Panel {
+	p := chart.Panel{
+		Title:   n.variants.name(variantOf(x)) + ": " + count(x.Symbols, "symbol", "symbols") + when(!x.Verified, " (failed)"),
+		Diagram: true, Height: n.picture.Height,
+		X: chart.Axis{Max: n.picture.Width}, Y: chart.Axis{Max: n.picture.Height, Reversed: true},
+	}
+	links := n.drawable(x)
+	carries := map[[2]int]bool{}
+	for _, l := range links {
+		u, v, _ := n.graph.ends(l.From, l.To)
+		carries[[2]int{u, v}] = true
+	}
+	idle := chart.Series{Kind: chart.Rules, Color: chart.Mist}
+	for _, e := range n.graph.Edges {
+		if len(n.graph.Edges) <= mostIdle && !carries[[2]int{e.U, e.V}] && !carries[[2]int{e.V, e.U}] {
+			idle.Marks = append(idle.Marks, n.stroke(e.U, e.V))
+		}
+	}
+	arrows := chart.Series{Name: x.Strategy, Kind: chart.Arrows, Color: strategyColor(x.Strategy), Size: n.picture.Radius + 1, Rank: 2}
+	widest := min(max(1.2*n.picture.Radius, 6), 9)
+	for _, l := range links {
+		u, v, _ := n.graph.ends(l.From, l.To)
+		m := n.stroke(u, v)
+		m.Width = chart.Round(max(1, widest*float64(l.Symbols)/float64(n.heaviest)), 2)
+		if carries[[2]int{v, u}] {
+			m.Bend += chart.Round(min(0.3, (m.Width+1+n.picture.Radius)/n.picture.Points[u].To(n.picture.Points[v])), 2)
+		}
+		m.Tip = n.linkTip(x, l)
+		// Among hundreds of links, labels on the thin ones would hide the picture.
+		if len(links) <= 120 || 5*l.Symbols >= links[0].Symbols {
+			m.Labels = []string{chart.Short(float64(l.Symbols))}
+		}
+		arrows.Marks = append(arrows.Marks, m)
+	}
+	p.Series = append([]chart.Series{idle, arrows}, n.roles(x)...)
+	return p
+}
+
+func (n networkView) stroke(u, v int) chart.Mark {
+	from, to := n.picture.Points[u], n.picture.Points[v]
+	return chart.Mark{X: from.X, Y: from.Y, X2: to.X, Y2: to.Y, Width: 1, Bend: n.picture.Bend(u, v)}
+}
+
+// The parts that a vertex plays, in the order in which they are drawn.
+const (
+	idleHost = iota
+	idleSwitch
+	busySwitch
+	relay
+	helper
+	destination
+	lost
+)
+
+// roles returns the vertices, in a series for each part. Parts differ in shape or
+// filling, and leave the colours to the strategies.
+func (n networkView) roles(x *scenarios.Result) []chart.Series {
+	r := n.picture.Radius
+	series := []chart.Series{
+		idleHost:    {Name: "idle host", Shape: chart.Circle, Color: chart.Mist, Size: max(0.6*r, 2), Rank: -1},
+		idleSwitch:  {Name: "idle switch", Shape: chart.Square, Color: chart.Mist, Size: max(0.6*r, 2), Rank: -1},
+		busySwitch:  {Name: "switch", Shape: chart.Square, Color: chart.Grey, Size: max(r, 4.5)},
+		relay:       {Name: "relay", Shape: chart.Circle, Color: chart.Slate, Size: r, Hollow: true},
+		helper:      {Name: "helper", Shape: chart.Circle, Color: chart.Slate, Size: r, Rank: 1},
+		destination: {Name: "collector", Shape: chart.Diamond, Color: chart.Ink, Size: max(r, 6), Rank: 3},
+		lost:        {Name: "lost", Shape: chart.Cross, Color: chart.Vermilion, Size: max(r, 7), Rank: 3},
+	}
+	parts := n.parts(x)
+	if len(x.Helpers) == 0 {
+		series[helper].Name = "host that sent or received"
+	}
+	for i, v := range n.graph.vertices {
+		s, at := &series[parts[i]], n.picture.Points[i]
+		m := chart.Mark{X: at.X, Y: at.Y, Tip: tip(n.name(v.ID), s.Name, when(n.name(v.ID) != v.ID, "id %s", v.ID), when(v.Rack != "", "rack %s", v.Rack))}
+		m.Labels, m.Latin = []string{n.name(v.ID)}, v.ID
+		s.Marks = append(s.Marks, m)
+	}
+	for part := range series {
+		s := &series[part]
+		s.Kind, s.Inside = chart.Points, part < destination
+		// In a crowd, names would hide the picture.
+		if len(s.Marks) > 100 || part <= idleSwitch && len(parts) > 40 {
+			for i := range s.Marks {
+				s.Marks[i].Labels = nil
+			}
+		}
+	}
+	return slices.DeleteFunc(series, func(s chart.Series) bool { return s.Marks == nil })
+}
+
+// parts returns the part that each vertex plays in a result.
+func (n networkView) parts(x *scenarios.Result) []int {
+	parts := make([]int, len(n.graph.vertices))
+	give := func(part int, ids ...string) {
+		for _, id := range ids {
+			if v, ok := n.graph.index[id]; ok {
+				parts[v] = part
+			}
+		}
+	}
+	onTheWay := relay
+	if len(x.Helpers) == 0 {
+		onTheWay = helper
+	}
+	for _, l := range x.Links {
+		give(onTheWay, l.From, l.To)
+	}
+	give(helper, x.Helpers...)
+	for i, v := range n.graph.Vertices {
+		switch {
+		case v.Outside:
+			parts[i] = destination
+		case v.Switch && parts[i] == idleHost:
+			parts[i] = idleSwitch
+		case v.Switch:
+			parts[i] = busySwitch
+		}
+	}
+	give(lost, x.Failed...)
+	return parts
+}

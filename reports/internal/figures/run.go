@@ -1,0 +1,145 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/internal/units"
+	"github.com/regensim/regensim/reports"
+	"github.com/regensim/regensim/reports/internal/chart"
+	"github.com/regensim/regensim/scenarios"
+)
+
+// run is a report with its results sorted by variant.
+type run struct {
+	*scenarios.Report
+	variants variants
+	results  map[variant][]*scenarios.Result
+	// names holds what readers call those vertices that have a label.
+	names map[string]string
+}
+
+func variantOf(r *scenarios.Result) variant { return variant{r.Task, r.Strategy, r.Tree} }
+
+// lostKey tells apart the results of a report that lost different vertices.
+func lostKey(r *scenarios.Result) string { return strings.Join(r.Failed, "\x00") }
+
+// broughtBack reports whether a result's figures are those of a finished task.
+func broughtBack(r *scenarios.Result) bool { return r.StripesRepaired > 0 || r.StripesLost == 0 }
+
+// Run describes the report on one scenario.
+func Run(rep *scenarios.Report) Section {
+	r := run{Report: rep, names: map[string]string{}}
+	all := make([]*scenarios.Result, len(rep.Results))
+	for i := range all {
+		all[i] = &rep.Results[i]
+	}
+	r.variants, r.results = groupBy(all, variantOf)
+	if rep.Network != nil {
+		_, labelled := groupBy(rep.Network.Vertices, func(v scenarios.Vertex) string { return v.Label })
+		for _, v := range rep.Network.Vertices {
+			r.names[v.ID] = v.Label + when(v.Label != "" && len(labelled[v.Label]) > 1, " (%s)", v.ID)
+		}
+	}
+	s := Section{
+		Title: cmp.Or(rep.Name, rep.Code.Spec), Facts: r.facts(), Table: r.table(),
+		Findings: reports.Findings(rep), Failures: rep.Failures, Warnings: rep.Warnings,
+		Command: "sim run scenario.yaml", Scenario: rep.Scenario, Version: rep.Version,
+	}
+	tasks, byTask := groupBy(all, func(x *scenarios.Result) string { return x.Task })
+	for _, task := range tasks {
+		shown := firstCase(byTask[task])
+		figures := []chart.Figure{r.network(shown), r.totals(task), r.byVertex(task), r.byLink(shown), r.timeline(shown)}
+		for i, f := range figures {
+			if task != "repair" {
+				figures[i].Name, figures[i].Title = "retrieval-"+f.Name, "Retrieval: "+lowerFirst(f.Title)
+			}
+		}
+		s.add(figures...)
+	}
+	s.add(tradeOff(rep.Code))
+	return s
+}
+
+func lowerFirst(s string) string { return strings.ToLower(s[:min(1, len(s))]) + s[min(1, len(s)):] }
+
+// firstCase returns the results, one for each variant, of the first loss in which anything moved.
+func firstCase(results []*scenarios.Result) (shown []*scenarios.Result) {
+	first := slices.IndexFunc(results, func(r *scenarios.Result) bool { return len(r.Links) > 0 })
+	if first < 0 {
+		return nil
+	}
+	seen := map[variant]bool{}
+	for _, r := range results {
+		if slices.Equal(r.Failed, results[first].Failed) && !seen[variantOf(r)] {
+			seen[variantOf(r)], shown = true, append(shown, r)
+		}
+	}
+	return shown
+}
+
+// which says, if the report holds several losses, which of them a figure shows.
+func (r run) which(shown []*scenarios.Result) string {
+	n := len(r.results[variantOf(shown[0])])
+	return when(n > 1, "This is the loss of %s, one of %s; repair.failed chooses another.", r.lost(shown[0]), number(n))
+}
+
+// name returns what a reader calls a vertex.
+func (r run) name(id string) string { return cmp.Or(r.names[id], id) }
+
+func (r run) lost(x *scenarios.Result) string {
+	var names []string
+	for _, id := range x.Failed[:min(len(x.Failed), 4)] {
+		names = append(names, r.name(id))
+	}
+	return strings.Join(names, ", ") + when(len(x.Failed) > 4, " and %d more", len(x.Failed)-4)
+}
+
+func (r run) facts() []string {
+	t, c := r.Topology, r.Code
+	size := count(t.Vertices, "vertex", "vertices") + ", " + count(t.Edges, "edge", "edges")
+	if t.Racks > 0 {
+		size += ", " + count(t.Racks, "rack", "racks")
+	}
+	facts := []string{
+		when(t.Kind != "" && t.Kind != "file" && t.Kind != "edges", "%s: ", t.Kind) + size,
+		cmp.Or(c.Spec, c.Family),
+		when(c.L != nil && c.Beta != nil && c.M != nil, "l = %v, β = %v, M = %v over GF(%d)", c.L, c.Beta, c.M, c.Field),
+		when(r.ShareSize > 0, "shares of %s", units.FormatSize(float64(r.ShareSize))),
+		when(r.Stripes > 1, "%s stripes", number(r.Stripes)),
+		fmt.Sprintf("seed %d", r.Seed),
+	}
+	return slices.DeleteFunc(facts, func(s string) bool { return s == "" })
+}
+
+// symbolSize says how many bytes a symbol stands for.
+func (r run) symbolSize() string {
+	if r.Code.L == nil || r.Code.L.Sign() <= 0 || r.ShareSize == 0 {
+		return ""
+	}
+	l, _ := r.Code.L.Float64()
+	return "A symbol is " + units.FormatSize(float64(r.ShareSize)/l) + "."
+}
+
+func (r run) table() Table {
+	t := Table{
+		Title: "Results", Words: 5,
+		Head: []string{"Task", "Strategy", "Tree", "Lost", "Verified", "Symbols", "Lower bound", "Bytes", "Time"},
+		Note: when(len(r.Results) > tableRows, "The first %d of %s results; --format csv prints all.", tableRows, number(len(r.Results))),
+	}
+	for i := range r.Results[:min(len(r.Results), tableRows)] {
+		x := &r.Results[i]
+		bound, verified := none, "yes"
+		if x.Bound != nil {
+			bound = number(*x.Bound)
+		}
+		if !x.Verified {
+			verified = "NO"
+		}
+		t.Rows = append(t.Rows, []string{x.Task, x.Strategy, x.Tree, cmp.Or(r.lost(x), none), verified,
+			number(x.Symbols), bound, units.FormatSize(float64(x.Bytes)), units.FormatDuration(x.Seconds)})
+	}
+	return t
+}

@@ -1,0 +1,81 @@
+package figures
+
+import (
+	"slices"
+
+	"github.com/regensim/regensim/reports/internal/layout"
+	"github.com/regensim/regensim/scenarios"
+)
+
+// collector is the id of the outside vertex that a retrieval ends at.
+const collector = "collector"
+
+// mostVertices caps a picture, whatever a saved report holds.
+const mostVertices = 600
+
+// subgraph is the part of the network that a figure draws.
+type subgraph struct {
+	layout.Graph
+	vertices []scenarios.Vertex
+	index    map[string]int
+}
+
+// neighbourhood returns the part of the network that is worth drawing for the results.
+func (r run) neighbourhood(shown []*scenarios.Result) subgraph {
+	all := r.Network.Vertices
+	// The collector comes last, and only in a retrieval.
+	order, last := indices(min(len(all), mostVertices)), len(all)-1
+	if i := slices.IndexFunc(all, func(v scenarios.Vertex) bool { return v.ID == collector }); i >= 0 && r.hasRetrieval() {
+		order, last = slices.DeleteFunc(order, func(v int) bool { return v == i }), i
+	}
+	if shown[0].Task == "retrieval" && all[last].ID == collector {
+		order = append(order, last)
+	}
+	kept := layout.Neighbourhood(r.subgraph(order, shown).Graph)
+	for i, v := range kept {
+		kept[i] = order[v]
+	}
+	return r.subgraph(kept, shown)
+}
+
+func (r run) hasRetrieval() bool { return len(r.variants.trees("retrieval")) > 0 }
+
+// subgraph returns the given vertices of the network, and the edges between them.
+func (r run) subgraph(which []int, shown []*scenarios.Result) subgraph {
+	g := subgraph{Graph: layout.Graph{Kind: r.Topology.Kind}, index: map[string]int{}}
+	used, busy := map[string]bool{}, map[[2]string]bool{}
+	for _, x := range shown {
+		for _, id := range x.Failed {
+			used[id] = true
+		}
+		for _, l := range x.Links {
+			used[l.From], used[l.To] = true, true
+			busy[[2]string{l.From, l.To}], busy[[2]string{l.To, l.From}] = true, true
+		}
+	}
+	for i, at := range which {
+		v := r.Network.Vertices[at]
+		g.index[v.ID], g.vertices = i, append(g.vertices, v)
+		g.Vertices = append(g.Vertices, layout.Vertex{Rack: v.Rack, Switch: v.Switch, Position: v.Position,
+			Used: used[v.ID], Outside: v.ID == collector && r.hasRetrieval()})
+	}
+	if failed := shown[0].Failed; len(failed) > 0 {
+		g.Root = g.index[failed[0]]
+	}
+	seen := map[[2]int]bool{}
+	for _, e := range r.Network.Edges {
+		ids := [2]string{r.Network.Vertices[e[0]].ID, r.Network.Vertices[e[1]].ID}
+		if u, v, ok := g.ends(ids[0], ids[1]); ok && !seen[[2]int{min(u, v), max(u, v)}] {
+			seen[[2]int{min(u, v), max(u, v)}] = true
+			g.Edges = append(g.Edges, layout.Edge{U: u, V: v, Used: busy[ids]})
+		}
+	}
+	return g
+}
+
+// ends finds the two vertices of a link, if both are drawn.
+func (g subgraph) ends(from, to string) (u, v int, ok bool) {
+	u, hasFrom := g.index[from]
+	v, hasTo := g.index[to]
+	return u, v, hasFrom && hasTo && u != v
+}

@@ -1,0 +1,225 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/regensim/regensim/internal/units"
+	"github.com/regensim/regensim/reports/internal/chart"
+	"github.com/regensim/regensim/scenarios/sweep"
+)
+
+// study is a sweep's summary, ready to draw.
+type study struct {
+	// groups holds those with a figure to show.
+	groups   []*sweep.Group
+	variants variants
+	// dimensions has the best one for a horizontal axis first.
+	dimensions []dimension
+}
+
+// metric is one quantity of a group.
+type metric struct {
+	name, title string
+	measure     measure
+	// stat returns nil for a group that lacks the quantity.
+	stat func(*sweep.Group) *sweep.Stat
+}
+
+func variantOfGroup(g *sweep.Group) variant { return variant{g.Task, g.Strategy, g.Tree} }
+
+// Sweep describes the report on a sweep's folder and its summary.
+func Sweep(f *sweep.Folder, summary []sweep.Group) Section {
+	var st study
+	runs, unverified := 0, 0
+	for i := range summary {
+		g := &summary[i]
+		runs, unverified = runs+g.Runs, unverified+g.Unverified
+		if g.Unverified < g.Runs || g.Symbols.Max > 0 {
+			st.groups = append(st.groups, g)
+		}
+	}
+	st.variants, _ = groupBy(st.groups, variantOfGroup)
+	s := Section{
+		Title: cmp.Or(f.Name, "Sweep"), Facts: []string{count(f.Done, "point", "points"), count(runs, "result", "results")},
+		Command: "sim sweep scenario.yaml --out results", Scenario: f.Scenario, Version: f.Version,
+	}
+	for column, a := range f.Axes {
+		s.Facts = append(s.Facts, a.Path+": "+count(len(a.Values), "value", "values"))
+		// Trees and strategies have their own lines and panels already.
+		if len(a.Values) > 1 && !slices.Contains([]string{"repair.tree", "repair.strategies", "retrieval.strategies"}, a.Path) {
+			st.dimensions = append(st.dimensions, newDimension(a, column))
+		}
+	}
+	slices.SortStableFunc(st.dimensions, func(a, b dimension) int {
+		return cmp.Or(cmp.Compare(min(len(b.numbers), 1), min(len(a.numbers), 1)), cmp.Compare(len(b.Values), len(a.Values)))
+	})
+	metrics := st.metrics()
+	for i, m := range metrics {
+		if len(st.dimensions) >= 2 {
+			s.add(st.heatMaps(m))
+		}
+		if len(st.dimensions) < 2 || i < 2 {
+			s.add(st.lines(m))
+		}
+	}
+	s.Findings, s.Table = st.findings(metrics), st.table()
+	if unverified > 0 {
+		s.Failures = []string{fmt.Sprintf("%s of the %s results were not verified: bytes were wrong or data was lost.", number(unverified), number(runs))}
+	} else if runs > 0 {
+		s.Findings = append(s.Findings, "The bytes of "+when(runs > 1, "all ")+count(runs, "result", "results")+" were verified.")
+	}
+	if f.Skipped > 0 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("%s of the %s points had impossible parameters and were skipped.", number(f.Skipped), number(f.Points)))
+	}
+	if missing := f.Points - f.Done - f.Skipped; missing > 0 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("The sweep is not complete: %s of its %s points have not been run.", number(missing), number(f.Points)))
+	}
+	return s
+}
+
+// metrics returns the quantities worth a figure, those that the sweep moves first.
+func (st study) metrics() (metrics []metric) {
+	baseline := "af"
+	if len(st.variants.trees("retrieval")) > 0 {
+		baseline = join(" or ", when(len(st.variants.trees("repair")) > 0, "af"), "full retrieval")
+	}
+	all := []metric{
+		{"saving", "Saving", percentOf("Traffic saved against " + baseline), func(g *sweep.Group) *sweep.Stat { return g.Saving }},
+		{"traffic", "Traffic", symbolsOf("Sent over all links"), func(g *sweep.Group) *sweep.Stat { return &g.Symbols }},
+		{"time", "Time", secondsOf("Time to finish"), func(g *sweep.Group) *sweep.Stat { return &g.Seconds }},
+	}
+	if slices.ContainsFunc(st.groups, func(g *sweep.Group) bool { return g.CrossRack.Max > 0 }) {
+		all = append(all, metric{"cross-rack", "Traffic between racks", symbolsOf("Sent from rack to rack"), func(g *sweep.Group) *sweep.Stat { return &g.CrossRack }})
+	}
+	// Bytes tell more than symbols only where a symbol's size changes.
+	if slices.ContainsFunc(st.groups, func(g *sweep.Group) bool {
+		return differ(g.Bytes.Mean*st.groups[0].Symbols.Mean, g.Symbols.Mean*st.groups[0].Bytes.Mean)
+	}) {
+		all = append(all, metric{"bytes", "Traffic in bytes", bytesOf("Sent over all links"), func(g *sweep.Group) *sweep.Stat { return &g.Bytes }})
+	}
+	var still []metric
+	for _, m := range all {
+		if st.moves(m) {
+			metrics = append(metrics, m)
+		} else if len(st.having(m)) > 0 {
+			still = append(still, m)
+		}
+	}
+	return append(metrics, still...)
+}
+
+func differ(a, b float64) bool { return math.Abs(a-b) > 1e-6*max(math.Abs(a), math.Abs(b)) }
+
+// having returns the groups that have the metric.
+func (st study) having(m metric) []*sweep.Group {
+	return slices.DeleteFunc(slices.Clone(st.groups), func(g *sweep.Group) bool { return m.stat(g) == nil })
+}
+
+// moves reports whether the metric changes along the sweep for any variant.
+func (st study) moves(m metric) bool {
+	_, byVariant := groupBy(st.having(m), variantOfGroup)
+	for _, groups := range byVariant {
+		if least, most := extremes(groups, m); differ(m.stat(least).Mean, m.stat(most).Mean) {
+			return true
+		}
+	}
+	return false
+}
+
+func extremes(groups []*sweep.Group, m metric) (least, most *sweep.Group) {
+	byMean := func(a, b *sweep.Group) int { return cmp.Compare(m.stat(a).Mean, m.stat(b).Mean) }
+	return slices.MinFunc(groups, byMean), slices.MaxFunc(groups, byMean)
+}
+
+// where names a group's values on some dimensions.
+func where(g *sweep.Group, dimensions []dimension, separator string) (text string) {
+	for _, d := range dimensions {
+		text = join(separator, text, d.at(g))
+	}
+	return text
+}
+
+// findings gives the range of the saving, and of the first metric if that is
+// another, and how near the bound the best variant came.
+func (st study) findings(metrics []metric) (found []string) {
+	for i, m := range metrics {
+		if i > 0 && m.name != "saving" {
+			continue
+		}
+		own, byVariant := groupBy(st.having(m), variantOfGroup)
+		for _, v := range own[:min(len(own), 4)] {
+			least, most := extremes(byVariant[v], m)
+			lo, hi := m.measure.format(m.stat(least).Mean), m.measure.format(m.stat(most).Mean)
+			verb, object := map[string]string{"saving": "saved", "time": "took"}[m.name], when(m.name == "cross-rack", " between racks")
+			if m.name == "saving" {
+				object = " of the traffic of " + v.baseline().strategy
+			}
+			amount := hi + object + when(len(byVariant[v]) > 1, " at every point")
+			if lo != hi {
+				amount = "from " + lo + " to " + hi + object + when(len(st.dimensions) > 0, ", the most at %s", where(most, st.dimensions, " and "))
+			}
+			found = append(found, fmt.Sprintf("On average, %s %s %s.", st.variants.name(v)+when(len(st.variants.trees(v.task)) > 1, ","), cmp.Or(verb, "moved"), amount))
+		}
+	}
+	return append(found, st.nearestBound()...)
+}
+
+func (st study) nearestBound() []string {
+	bounded := slices.DeleteFunc(slices.Clone(st.groups), func(g *sweep.Group) bool { return g.Bound == nil || g.Bound.Mean <= 0 })
+	own, byVariant := groupBy(bounded, variantOfGroup)
+	if len(own) == 0 {
+		return nil
+	}
+	excess := func(v variant) (sum float64) {
+		for _, g := range byVariant[v] {
+			sum += g.Symbols.Mean/g.Bound.Mean - 1
+		}
+		return sum / float64(len(byVariant[v]))
+	}
+	best := slices.MinFunc(own, func(a, b variant) int { return cmp.Compare(excess(a), excess(b)) })
+	if !slices.ContainsFunc(byVariant[best], func(g *sweep.Group) bool { return differ(g.Symbols.Mean, g.Bound.Mean) }) {
+		return []string{"The lower bound was met at every point by " + st.variants.name(best) + "."}
+	}
+	side := "above"
+	if excess(best) < 0 {
+		side = "below"
+	}
+	return []string{fmt.Sprintf("Nearest the lower bound was %s: %s %s it, as a mean over the points.",
+		st.variants.name(best), chart.Percent(math.Abs(excess(best))), side)}
+}
+
+// tip gives all that is known of one metric of a group.
+func (st study) tip(g *sweep.Group, m metric) string {
+	s, format := m.stat(g), m.measure.format
+	return tip(st.variants.name(variantOfGroup(g))+": "+format(s.Mean), where(g, st.dimensions, "\n"),
+		when(s.Low < s.High, "95%% interval: %s to %s", m.measure.brief(s.Low), m.measure.brief(s.High)),
+		count(g.Runs, "result", "results")+when(g.Unverified > 0, ", %d not verified", g.Unverified))
+}
+
+func (st study) table() Table {
+	t := Table{Title: "Means", Words: len(st.dimensions) + 1,
+		Note: when(len(st.groups) > tableRows, "The first %d of %s rows; the sweep's summary.csv has all.", tableRows, number(len(st.groups)))}
+	for _, d := range st.dimensions {
+		t.Head = append(t.Head, d.Path)
+	}
+	t.Head = append(t.Head, "Strategy", "Results", "Symbols", "Lower bound", "Saving", "Bytes", "Time")
+	for _, g := range st.groups[:min(len(st.groups), tableRows)] {
+		var row []string
+		for _, d := range st.dimensions {
+			row = append(row, g.Values[d.column])
+		}
+		bound, saving := none, none
+		if g.Bound != nil {
+			bound = chart.Number(g.Bound.Mean)
+		}
+		if g.Saving != nil {
+			saving = chart.Percent(g.Saving.Mean)
+		}
+		t.Rows = append(t.Rows, append(row, st.variants.name(variantOfGroup(g)), number(g.Runs), chart.Number(g.Symbols.Mean),
+			bound, saving, units.FormatSize(g.Bytes.Mean), units.FormatDuration(g.Seconds.Mean)))
+	}
+	return t
+}

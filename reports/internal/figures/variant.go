@@ -1,0 +1,119 @@
+package figures
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/regensim/regensim/internal/units"
+	"github.com/regensim/regensim/reports/internal/chart"
+)
+
+// variant is a way to do a task, which has its own bar, line or panel.
+type variant struct{ task, strategy, tree string }
+
+// baseline returns the variant against which v's saving is reckoned.
+func (v variant) baseline() variant {
+	v.strategy = "af"
+	if v.task == "retrieval" {
+		v.strategy = "full"
+	}
+	return v
+}
+
+// variants are those that a report compares.
+type variants []variant
+
+func (vs variants) trees(task string) (trees []string) {
+	for _, v := range vs {
+		if v.task == task && !slices.Contains(trees, v.tree) {
+			trees = append(trees, v.tree)
+		}
+	}
+	return trees
+}
+
+// name says as much of v as tells it from the others.
+func (vs variants) name(v variant) string {
+	return vs.onTree(v.strategy+when(v.task == "retrieval", " retrieval"), v)
+}
+
+// onTree adds v's tree to a name, if there are several.
+func (vs variants) onTree(name string, v variant) string {
+	return name + when(len(vs.trees(v.task)) > 1, ", %s tree", v.tree)
+}
+
+// series returns an empty series in the colour of v's strategy. Lines and points
+// also differ in shape, so that they can be told apart in grey.
+func (vs variants) series(v variant, kind chart.Kind) chart.Series {
+	s := chart.Series{Name: vs.name(v), Kind: kind, Color: strategyColor(v.strategy)}
+	tree := slices.Index(vs.trees(v.task), v.tree)
+	switch kind {
+	case chart.Line, chart.Points:
+		s.Shape, s.Size = chart.NthShape(slices.Index(vs, v)), 3.5
+		s.Dashed, s.Hollow = tree%2 == 1, tree >= 2
+	case chart.Bars:
+		s.Color = s.Color.Mix(chart.White, 0.17*float64(min(tree, 4)))
+	}
+	return s
+}
+
+// strategyColor gives a strategy the one colour that it has in every report.
+func strategyColor(strategy string) chart.Color {
+	switch strategy {
+	case "af":
+		return chart.Orange
+	case "ip":
+		return chart.Blue
+	case "ip-rank":
+		return chart.Green
+	case "full":
+		return chart.Purple
+	case "optimal":
+		return chart.Sky
+	}
+	return chart.Slate
+}
+
+// measure is a quantity with a unit.
+type measure struct {
+	name string
+	// format prints a value with its unit, and brief as a label on an axis of the measure.
+	format, brief func(float64) string
+	// unit returns the unit that suits values up to the largest, and its size.
+	unit func(largest float64) (string, float64)
+}
+
+func symbolsOf(name string) measure {
+	return measure{name,
+		func(x float64) string { return chart.Number(x) + " symbol" + when(x != 1, "s") }, chart.Number,
+		func(float64) (string, float64) { return "symbols", 1 }}
+}
+
+func percentOf(name string) measure {
+	return measure{name, chart.Percent, chart.Percent, func(float64) (string, float64) { return "%", 0.01 }}
+}
+
+func secondsOf(name string) measure { return scaledOf(name, units.FormatDuration, units.Duration) }
+
+func bytesOf(name string) measure { return scaledOf(name, units.FormatSize, parseSize) }
+
+func parseSize(text string) (float64, error) {
+	n, err := units.Size(text)
+	return float64(n), err
+}
+
+// scaledOf makes a measure whose axes take the unit in which their largest value is printed.
+func scaledOf(name string, format func(float64) string, parse func(string) (float64, error)) measure {
+	return measure{name, format, format, func(largest float64) (string, float64) {
+		_, unit, _ := strings.Cut(format(largest), " ")
+		size, _ := parse("1 " + unit) // units reads all that it prints
+		return unit, size
+	}}
+}
+
+// axis returns an axis from lo to hi, and the size of its unit, by which values
+// are divided.
+func (m measure) axis(lo, hi float64) (chart.Axis, float64) {
+	unit, size := m.unit(max(hi, -lo))
+	return chart.Span(m.name+" ("+unit+")", lo/size, hi/size), size
+}

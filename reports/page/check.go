@@ -1,0 +1,63 @@
+package page
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/regensim/regensim/scenarios"
+	"github.com/regensim/regensim/scenarios/advise"
+)
+
+// Results may come from a file that was edited or damaged. These checks refuse
+// what no run gives and no figure could show.
+
+// checker keeps the first fault that it finds.
+type checker struct{ err error }
+
+// amounts accepts zero, and sizes and times between a zeptosecond and a zettabyte.
+func (c *checker) amounts(what string, index int, values ...float64) {
+	for _, x := range values {
+		if c.err == nil && x != 0 && (math.IsNaN(x) || x < 1e-21 || x > 1e21) {
+			c.err = fmt.Errorf("%s %d holds the amount %g, which no run gives; save the results again", what, index+1, x)
+		}
+	}
+}
+
+func checkRun(rep *scenarios.Report) error {
+	if rep == nil {
+		return errors.New("a report is nil")
+	}
+	var c checker
+	for i := range rep.Results {
+		r := &rep.Results[i]
+		c.amounts("result", i, float64(r.Symbols), float64(r.Bytes), float64(r.CrossRackSymbols), r.Seconds)
+		for _, l := range r.Links {
+			c.amounts("a link of result", i, float64(l.Symbols), float64(l.Bytes))
+		}
+		for _, t := range r.Timeline {
+			c.amounts("a transfer of result", i, t.Start, t.End)
+		}
+	}
+	if c.err != nil || rep.Network == nil {
+		return c.err
+	}
+	n := len(rep.Network.Vertices)
+	for _, e := range rep.Network.Edges {
+		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= n {
+			return fmt.Errorf("the network has the edge %v but only %d vertices; save the results again", e, n)
+		}
+	}
+	return nil
+}
+
+func checkAdvice(a *advise.Advice) error {
+	if a == nil {
+		return errors.New("the advice is nil")
+	}
+	var c checker
+	for i, x := range a.Candidates {
+		c.amounts("candidate", i, x.Overhead, x.Traffic, x.Seconds)
+	}
+	return c.err
+}
