@@ -90,6 +90,13 @@ type mds struct {
 }
 
 func newMDS(d codes.Description, fill filler) (*mds, error) {
+	// A matrix comes from putting M unit vectors through l layers of n−k checks on
+	// n symbols. The checks are first solved without vector instructions.
+	p := d.Params()
+	checks := float64(p.N-p.K) * float64(p.N)
+	if err := kit.CheckSize(d, 0, checks*float64(p.L)*float64(p.M+100)); err != nil {
+		return nil, err
+	}
 	base, err := kit.NewBase(d)
 	c := &mds{Base: base, fill: fill}
 	c.encoder = sync.OnceValue(func() *program { return c.solve(subsets.Range(c.P.K, c.P.N), c.data()) })

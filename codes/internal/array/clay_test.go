@@ -159,6 +159,15 @@ func TestClayJointTraffic(t *testing.T) {
 	}
 }
 
+func TestClayRefusesWhatWouldTakeTooLong(t *testing.T) {
+	for _, spec := range []codes.Spec{{N: 60000, K: 30000, D: 30000}, {N: 91, K: 1}} {
+		d, err := describeClay(spec)
+		require.NoError(t, err)
+		_, err = newClay(d)
+		assert.ErrorContains(t, err, "SIM_MAX_WORK")
+	}
+}
+
 func BenchmarkClayEncode(b *testing.B) {
 	c := conform.Build(b, clayFamily, codes.Spec{N: 14, K: 10})
 	file := gf.NewBlock(c.Params().M, 4096)
