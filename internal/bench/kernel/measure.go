@@ -26,8 +26,8 @@ type Shape struct{ Rows, Cols, Payload int }
 // Options say what to measure and for how long. The zero value is ready.
 type Options struct {
 	Shapes  []Shape       // default: 4x10 and 26x66, at 64 B, 4 KiB and 1 MiB
-	Runs    int           // of each contender, taken in turn; default 11
-	RunTime time.Duration // about how long each lasts; default 20 ms
+	Runs    int           // of each contender, taken in turn; default 21
+	RunTime time.Duration // about how long each lasts; default 10 ms
 }
 
 // A Row has median throughputs, in source bytes a second.
@@ -71,7 +71,7 @@ func inProcess(name string, dst gf.Block, multiply func() error) (contender, err
 // Measure times each shape. It holds GOMAXPROCS at 1 until it returns, so
 // nothing else in the process should be timed meanwhile.
 func Measure(ctx context.Context, o Options) (*Report, error) {
-	o.Runs, o.RunTime = cmp.Or(o.Runs, 11), cmp.Or(o.RunTime, 20*time.Millisecond)
+	o.Runs, o.RunTime = cmp.Or(o.Runs, 21), cmp.Or(o.RunTime, 10*time.Millisecond)
 	if o.Shapes == nil {
 		for _, payload := range []int{64, 4 << 10, 1 << 20} {
 			o.Shapes = append(o.Shapes, Shape{4, 10, payload}, Shape{26, 66, payload})
@@ -126,7 +126,14 @@ func measureShape(ctx context.Context, s Shape, driver string, o Options) (Row, 
 	if err != nil {
 		return Row{}, err
 	}
-	all := append([]contender{ours}, settings...)
+	// The setting is chosen in a race of its own: the greatest of several noisy
+	// medians would overstate it.
+	rates, err := race(ctx, settings, Options{Runs: 1 + o.Runs/5, RunTime: o.RunTime})
+	if err != nil {
+		return Row{}, err
+	}
+	best := settings[slices.Index(rates, slices.Max(rates))]
+	all := []contender{ours, best}
 	if driver != "" {
 		isal, stop, err := startDriver(ctx, driver, entries, src)
 		if err != nil {
@@ -135,24 +142,19 @@ func measureShape(ctx context.Context, s Shape, driver string, o Options) (Row, 
 		defer stop()
 		all = append(all, isal)
 	}
-	rates, err := race(ctx, all, o)
-	if err != nil {
+	if rates, err = race(ctx, all, o); err != nil {
 		return Row{}, err
 	}
 	size := float64(len(src.Data))
-	row := Row{Shape: s, Ours: size * rates[0]}
-	for i, setting := range settings {
-		if rate := size * rates[1+i]; rate > row.Klauspost {
-			row.Klauspost, row.Setting = rate, setting.name
-		}
-	}
+	row := Row{Shape: s, Ours: size * rates[0], Klauspost: size * rates[1], Setting: best.name}
 	if driver != "" {
-		row.ISAL = size * rates[len(all)-1]
+		row.ISAL = size * rates[2]
 	}
 	return row, nil
 }
 
-// race returns each contender's median number of products a second.
+// race returns each contender's median number of products a second. The order
+// changes from round to round, since a run inherits the caches of the one before.
 func race(ctx context.Context, all []contender, o Options) ([]float64, error) {
 	for _, c := range all {
 		if !bytes.Equal(c.product, all[0].product) {
@@ -160,8 +162,10 @@ func race(ctx context.Context, all []contender, o Options) ([]float64, error) {
 		}
 	}
 	runs, counts := make([][]float64, len(all)), slices.Repeat([]int{1}, len(all))
+	order := seeded.New(1, "order")
 	for range o.Runs {
-		for i, c := range all {
+		for _, i := range order.Perm(len(all)) {
+			c := all[i]
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
