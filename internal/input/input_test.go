@@ -46,6 +46,11 @@ func TestCodePages(t *testing.T) {
 	assert.Equal(t, "a\n£ódŸ", text.Content)
 	assert.Contains(t, text.Notes[0], "f:2: not UTF-8, so read as Windows-1252")
 
+	text, err = Decode("f", []byte("\ufeffŁódź\nK\xf6ln"))
+	require.NoError(t, err)
+	assert.Equal(t, "Łódź\nKöln", text.Content)
+	assert.Contains(t, text.Notes[0], "f:2: not UTF-8")
+
 	const declared = `<?xml version="1.0" encoding="windows-1250"?>`
 	text, err = Decode("f", []byte(declared+"\xa3\xf3d\x9f"))
 	require.NoError(t, err)
@@ -63,11 +68,10 @@ func TestCodePages(t *testing.T) {
 
 func TestDecodeRefuses(t *testing.T) {
 	for raw, want := range map[string]string{
-		"first line\nb\x00":      "f:2: a zero byte",
-		"\x1f\x8b\x08":           "f: this is a gzip archive",
-		"PK\x03\x04":             "spreadsheet",
-		"\xff\xfea\x00b":         "ends inside a character",
-		"\xef\xbb\xbfa\nK\xf6ln": "f:2: the file is marked as UTF-8",
+		"first line\nb\x00": "f:2: a zero byte",
+		"\x1f\x8b\x08":      "f: this is a gzip archive",
+		"PK\x03\x04":        "spreadsheet",
+		"\xff\xfea\x00b":    "ends inside a character",
 	} {
 		_, err := Decode("f", []byte(raw))
 		assert.ErrorContains(t, err, want)

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -90,22 +91,20 @@ func Decode(name string, raw []byte) (Text, error) {
 		return t, Place{File: name}.Errorf("the text is UTF-16 or UTF-32 and ends inside a character; the file is cut short or damaged")
 	}
 	if enc == nil && !utf8.Valid(raw) {
-		if bytes.HasPrefix(raw, []byte("\ufeff")) {
-			return t, Place{name, firstInvalidLine(raw)}.Errorf("the file is marked as UTF-8, but this line is not; type its accents again and save it")
-		}
 		page := os.Getenv("SIM_ENCODING")
 		if m := xmlEncoding.FindSubmatch(raw); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
 			page = string(m[1])
 		}
-		if page == "" {
-			page = "windows-1252"
+		if page == "" || bytes.HasPrefix(raw, []byte("\ufeff")) {
 			t.Notes = append(t.Notes, fmt.Sprintf(
 				"%s:%d: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8 or set SIM_ENCODING (such as windows-1250 or shift_jis)",
 				name, firstInvalidLine(raw)))
-		}
-		var err error
-		if enc, err = htmlindex.Get(page); err != nil {
-			return t, Place{File: name}.Errorf("unknown encoding %q; name one such as windows-1252, or save the file as UTF-8", page)
+			raw = westernStrays(raw)
+		} else {
+			var err error
+			if enc, err = htmlindex.Get(page); err != nil {
+				return t, Place{File: name}.Errorf("unknown encoding %q; name one such as windows-1252, or save the file as UTF-8", page)
+			}
 		}
 	}
 	if enc != nil {
@@ -164,4 +163,19 @@ func firstInvalidLine(raw []byte) int {
 		line++
 	}
 	return line
+}
+
+// westernStrays reads each byte that is no part of a UTF-8 character as
+// Windows-1252. That serves a file wholly in the code page, where valid UTF-8
+// hardly occurs by chance, and also a UTF-8 file into which such text was pasted.
+func westernStrays(raw []byte) []byte {
+	out := make([]byte, 0, len(raw)+len(raw)/8)
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		out, raw = utf8.AppendRune(out, r), raw[size:]
+	}
+	return out
 }

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,8 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// fuzzFormat checks that any input gives a graph or an error that names the
-// file, and that the graph reads back from the format's own export.
 func fuzzFormat(f *testing.F, extensions ...string) {
 	paths, err := filepath.Glob("testdata/*/*.*")
 	require.NoError(f, err)
@@ -27,16 +26,35 @@ func fuzzFormat(f *testing.F, extensions ...string) {
 			f.Add(c.content)
 		}
 	}
-	name := "g" + extensions[0]
-	f.Fuzz(func(t *testing.T, content string) {
-		g, _, err := read(name, content)
-		if err != nil {
-			require.True(t, strings.HasPrefix(err.Error(), name), err)
-			return
+	f.Fuzz(func(t *testing.T, content string) { checkAnyInput(t, "g"+extensions[0], content) })
+}
+
+// checkAnyInput checks that content gives an error that names the file, or a
+// graph that reads back from the format's own export.
+func checkAnyInput(t require.TestingT, name, content string) {
+	g, _, err := read(name, content)
+	if err != nil {
+		require.True(t, strings.HasPrefix(err.Error(), name), err)
+		return
+	}
+	require.Positive(t, g.Len())
+	checkReadsBack(t, g, name)
+}
+
+// TestDamagedSamples splices pieces of each sample, and stray marks, into it.
+func TestDamagedSamples(t *testing.T) {
+	marks := strings.Split(`"|'|\|,|;|:|=|{|}|[|]|(|)|<|>|#|&|+|-|.|--|0|é| |`+"\n|\t|\u00a0|\u0301|\ufeff|\x1a", "|")
+	r, samples := rand.New(rand.NewPCG(1, 1)), readable()
+	for range 10_000 {
+		c := samples[r.IntN(len(samples))]
+		text := c.content
+		for range 1 + r.IntN(3) {
+			at, from := r.IntN(len(text)+1), r.IntN(len(text)+1)
+			piece := []string{marks[r.IntN(len(marks))], text[from:min(len(text), from+r.IntN(12))]}[r.IntN(2)]
+			text = text[:at] + piece + text[min(len(text), at+r.IntN(2)*r.IntN(20)):]
 		}
-		require.Positive(t, g.Len())
-		checkReadsBack(t, g, name)
-	})
+		require.NotPanics(t, func() { checkAnyInput(t, "g"+strings.Replace(filepath.Ext(c.file), ".txt", ".csv", 1), text) }, "%q", text)
+	}
 }
 
 func FuzzGML(f *testing.F)      { fuzzFormat(f, ".gml") }

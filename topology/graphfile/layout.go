@@ -93,14 +93,18 @@ func tryLayout(text, delimiter string) (layout, []int) {
 	for _, r := range rows {
 		if from, to := cell(r.cells, l.ends[0]), cell(r.cells, l.ends[1]); from != "" && to != "" {
 			twoNames++
-			recurs = recurs || at[1][from] || at[0][to]
+			recurs = recurs || l.ends[0] != l.ends[1] && (at[1][from] || at[0][to])
 			at[0][from], at[1][to] = true, true
 		}
 	}
 	named := l.header != nil && !l.guessed
 	most := 2*twoNames > len(rows)
 	l.convincing = named || most && recurs
-	return l, []int{count(named), count(most), count(recurs), twoNames}
+	faults := len(rows) - twoNames
+	if words := strings.Fields(strings.Join(l.title.cells, " ")); len(words) == 2 && (at[0][words[1]] || at[1][words[1]] || isInteger(words[0])) {
+		faults++ // the title is a link with another delimiter
+	}
+	return l, []int{count(named), count(most), count(recurs), -faults}
 }
 
 func count(b bool) int {
@@ -119,10 +123,13 @@ func cell(cells []string, i int) string {
 
 // findHeader finds the header and any title, and returns the rows below them.
 func (l *layout) findHeader(rows []row, lastComment string) []row {
-	start := slices.IndexFunc(rows[:min(len(rows), titleRows)], func(r row) bool {
-		_, sure := namedEnds(r.cells)
-		return sure
-	})
+	start := -1
+	for i, r := range rows[:min(len(rows), titleRows)] {
+		// Of two such rows running, the first is a title like "Links from A to B".
+		if _, sure := namedEnds(r.cells); sure && (start < 0 || start == i-1 && len(r.cells) != len(rows[start].cells)) {
+			start = i
+		}
+	}
 	if start < 0 {
 		// A title has one cell, unless blanks split it.
 		start = max(0, slices.IndexFunc(rows[:min(len(rows), titleRows)], func(r row) bool { return filled(r.cells) >= 2 }))
@@ -204,15 +211,17 @@ func endAttribute(name string) (end int, attribute string, ok bool) {
 	return 0, "", false
 }
 
-// unnamedEnds takes the first two columns that say nothing else.
+// unnamedEnds takes the first two columns that say nothing else. Where there
+// are not two, both ends are column 0.
 func unnamedEnds(header []string) (columns []int) {
 	for i, c := range header {
-		if word := squeeze(c); word != "" && word != "id" && word != "index" && !isQuality(c) {
+		_, _, ofEnd := endAttribute(c)
+		if word := squeeze(c); word != "" && word != "id" && word != "index" && !isQuality(c) && !ofEnd {
 			columns = append(columns, i)
 		}
 	}
 	if len(columns) < 2 {
-		return []int{0, 1}
+		return []int{0, 0}
 	}
 	return columns[:2]
 }

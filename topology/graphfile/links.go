@@ -175,6 +175,7 @@ func (d *draft) addLinks(b *topology.Builder, index []int32) error {
 	}
 	links := d.orient(index)
 	b.Grow(len(links))
+	d.noteMissingSpeeds(links)
 	// Among the links of one pair, each direction has its fastest first.
 	slices.SortFunc(links, func(x, y link) int {
 		if x.from != y.from {
@@ -189,19 +190,19 @@ func (d *draft) addLinks(b *topology.Builder, index []int32) error {
 	var parallel, twoWay, unequal int
 	for len(links) > 0 {
 		from, to := links[0].from, links[0].to
-		var count [backward + 1]int
+		var ways [backward + 1]int
 		n := 0
 		for ; n < len(links) && links[n].from == from && links[n].to == to; n++ {
-			count[links[n].way]++
+			ways[links[n].way]++
 		}
-		back := n - count[backward]
-		pairs := min(count[forward], count[backward])
+		back := n - ways[backward]
+		pairs := min(ways[forward], ways[backward])
 		for i, l := range links[:n] {
 			if i >= back && i < back+pairs {
 				continue // it went with its forward direction
 			}
 			q := d.qualities[l.quality].Link
-			if j := i - count[undirected]; j >= 0 && j < pairs {
+			if j := i - ways[undirected]; j >= 0 && j < pairs {
 				var differ bool
 				if q, differ = worse(q, d.qualities[links[back+j].quality].Link); differ {
 					unequal++
@@ -221,6 +222,17 @@ func (d *draft) addLinks(b *topology.Builder, index []int32) error {
 		d.notef(0, "merged %s, adding up the capacity", counted(parallel, "parallel link", "parallel links"))
 	}
 	return nil
+}
+
+// noteMissingSpeeds points out a file that gives some speeds and not others.
+func (d *draft) noteMissingSpeeds(links []link) {
+	missing := 0
+	for _, l := range links {
+		missing += count(d.qualities[l.quality].Bandwidth == 0)
+	}
+	if missing > 0 && missing < len(links) {
+		d.notef(0, "the file gives no speed for %d of its %d links, so the default applies there", missing, len(links))
+	}
 }
 
 // orient turns the ends of the links into vertices, the lower first, and drops

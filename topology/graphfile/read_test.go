@@ -25,6 +25,7 @@ func TestSamples(t *testing.T) {
 			g, notes, err := read(c.file, c.content)
 			require.NoError(t, err)
 			assert.Equal(t, c.want, picture(g))
+			notes = slices.DeleteFunc(notes, func(note string) bool { return strings.Contains(note, "gives no speed for") })
 			require.Len(t, notes, len(c.notes))
 			for i, note := range notes {
 				assert.Contains(t, note, c.notes[i])
@@ -34,6 +35,12 @@ func TestSamples(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestMissingSpeedsAreCounted(t *testing.T) {
+	_, notes, err := read("s.csv", "source,target,gbps\n1,2,10\n2,3,inf\n3,4,\n")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"s.csv: the file gives no speed for 2 of its 3 links, so the default applies there"}, notes)
 }
 
 func TestFromEdges(t *testing.T) {

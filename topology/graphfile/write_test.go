@@ -19,7 +19,7 @@ import (
 
 var hostile = []string{
 	"</script><b>x</b>", `"`, `'`, `\`, `\\"`, `\N`, `\n`, "a\nb", "a\r\nb", "a\tb", "node", "graph", "Strict", "&amp;", "&#65;", "R&D", "]]>", "[", "{x}", "(",
-	"#", "//", "%s", "a,b", "a;b", "a b", "--", "->", "=cmd()", "'=x", "-1", "007", "1.0", "1e3", "null", "NaN", "source", "target", "札幌", "😀", "\x01", "\ufffd",
+	"#", "//", "%s", "a,b", "a;b", "a b", "--", "->", "=cmd()", "'=x", "-1", "007", "-", "1.0", "1e3", "null", "NaN", "source", "target", "札幌", "😀", "\x01", "\ufffd",
 }
 
 func TestWrittenFilesReadBack(t *testing.T) {

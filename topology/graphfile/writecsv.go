@@ -30,18 +30,18 @@ func writeCSV(w io.Writer, g *topology.Graph) error {
 			}
 		}
 	}
-	write := func(cells []string) {
+	write := func(cells []string, quote func(string) string) {
 		var out []string
 		for i, c := range cells {
 			if used[i] {
-				out = append(out, quoteCSV(c))
+				out = append(out, quote(c))
 			}
 		}
 		fmt.Fprintln(w, strings.Join(out, ","))
 	}
-	write(header)
+	write(header, strings.Clone)
 	for cells := range csvRows(g) {
-		write(cells)
+		write(cells, quoteCSV)
 	}
 	return nil
 }
@@ -65,9 +65,11 @@ func csvRows(g *topology.Graph) iter.Seq[[]string] {
 	}
 }
 
+var plainCell = lazyRegexp(`^([\pL\pN][\pL\pN_.-]*|-?[\d.]+(e[+-]\d+)?)?$`)
+
+// quoteCSV also keeps a row from passing for the header, or a name for a formula.
 func quoteCSV(text string) string {
-	if isNumber(text) && !strings.ContainsAny(text, " ,'\n\t") && text == strings.TrimSpace(text) ||
-		!strings.ContainsFunc(text, func(r rune) bool { return !isWordRune(r) && r != '_' && r != '.' }) {
+	if plainCell().MatchString(text) && text != "source" {
 		return text
 	}
 	if looksLikeFormula(text) {
