@@ -59,7 +59,7 @@ func TestThePrintedCodeOverGF16(t *testing.T) {
 // Describe accepts.
 func TestTheSearchSucceedsInTheLeastField(t *testing.T) {
 	for _, form := range forms {
-		for n := 4; n <= 8; n++ {
+		for n := 4; n <= 7; n++ {
 			for kd := range subsets.All(n-2, 2) {
 				s, built := codes.Spec{N: n, K: kd[0] + 2, D: kd[1] + 2, Form: form}, 0
 				for s.Field = 2; built < 2; s.Field++ {

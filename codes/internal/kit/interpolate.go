@@ -7,13 +7,16 @@ import "github.com/regensim/regensim/codes/gf"
 func Weights(f *gf.Field, points []gf.Elem) []gf.Elem {
 	w := make([]gf.Elem, len(points))
 	for i, x := range points {
+		// Each difference serves two weights; the signs are made up for below.
 		product := gf.Elem(1)
-		for j, y := range points {
-			if j != i {
-				product = f.Mul(product, f.Sub(x, y))
-			}
+		for j, y := range points[:i] {
+			difference := f.Sub(x, y)
+			product, w[j] = f.Mul(product, difference), f.Mul(w[j], difference)
 		}
-		w[i] = f.Inv(product)
+		w[i] = product
+	}
+	for i, product := range w {
+		w[i] = f.Div(f.Sign(len(w)-1-i), product)
 	}
 	return w
 }
@@ -38,12 +41,13 @@ func Lagrange(f *gf.Field, points, targets []gf.Elem) *gf.Matrix {
 
 // Vanishing returns the coefficients of Π (x − x_i), lowest first.
 func Vanishing(f *gf.Field, points []gf.Elem) []gf.Elem {
-	p := make([]gf.Elem, len(points)+1)
-	p[len(points)] = 1
+	n := len(points)
+	both := make([]gf.Elem, 2*n+1)
+	p, old := both[:n+1:n+1], both[n+1:]
+	p[n] = 1
 	for i, x := range points {
-		for j := len(points) - 1 - i; j < len(points); j++ {
-			p[j] = f.Sub(p[j], f.Mul(x, p[j+1]))
-		}
+		// The product so far stands in p[n−i:], so times x it starts one lower.
+		f.AddScaled(p[n-i-1:n], old[:copy(old, p[n-i:])], f.Neg(x))
 	}
 	return p
 }

@@ -48,6 +48,8 @@ func describeMSR(s codes.Spec) (codes.Description, error) {
 type msr struct {
 	*productMatrix
 	xi []gf.Elem
+	// integers holds 0 to d as elements of the field.
+	integers []gf.Elem
 }
 
 func newMSR(d codes.Description) (codes.Code, error) {
@@ -61,7 +63,10 @@ func newMSR(d codes.Description) (codes.Code, error) {
 	if err := kit.CheckSize(d, max(3*float64(p.N), float64(p.M))*float64(p.L), 0); err != nil {
 		return nil, err
 	}
-	c := &msr{newProductMatrix(base, kit.PowerPoints(base.F, p.N, p.L), p.L), make([]gf.Elem, p.N)}
+	c := &msr{newProductMatrix(base, kit.PowerPoints(base.F, p.N, p.L), p.L), make([]gf.Elem, p.N), nil}
+	for i := range p.D + 1 {
+		c.integers = append(c.integers, gf.Elem(i%c.F.Char()))
+	}
 	for i, x := range c.points {
 		c.xi[i] = c.F.Pow(x, p.L)
 	}
@@ -73,7 +78,7 @@ func newMSR(d codes.Description) (codes.Code, error) {
 // polynomial of degree less than 2l, and the lost share f is its remainder modulo
 // m(y) = y^l − ξ_f. So helper h contributes its Lagrange polynomial
 //
-//	w_h · R(y) / (y − x_h)  mod m,    R = Π (y − x_j) mod m,
+//	R(y) / ((y − x_h) · V'(x_h))  mod m,    V = Π (y − x_j),  R = V mod m,
 //
 // where 1 / (y − x_h) = Σ_j x_h^j · y^(l−1−j) / (ξ_f − ξ_h) modulo m.
 func (c *msr) Combine(lost, helpers []int) []*gf.Matrix {
@@ -81,8 +86,14 @@ func (c *msr) Combine(lost, helpers []int) []*gf.Matrix {
 		return nil
 	}
 	f, l, xi := c.F, c.P.L, c.xi[lost[0]]
-	points := subsets.Pick(c.points, helpers)
-	v, w := kit.Vanishing(f, points), kit.Weights(f, points)
+	v := kit.Vanishing(f, subsets.Pick(c.points, helpers))
+	// One product with the φ_h gives the sums over j, and in two more columns the
+	// halves of V'(x_h).
+	shifts, phi := f.NewMatrix(l, l+2), f.NewMatrix(len(helpers), l)
+	for j := range l {
+		shifts.Set(j, l, f.Mul(c.integers[j+1], v[j+1]))
+		shifts.Set(j, l+1, f.Mul(c.integers[l+j+1], v[l+j+1]))
+	}
 	for j := 2 * l; j >= l; j-- {
 		v[j-l] = f.Add(v[j-l], f.Mul(xi, v[j]))
 	}
@@ -90,16 +101,20 @@ func (c *msr) Combine(lost, helpers []int) []*gf.Matrix {
 	for j := range l {
 		v[j], v[l+j] = f.Mul(xi, v[j]), v[j]
 	}
-	shifts, inverses := f.NewMatrix(l, l), f.NewMatrix(len(helpers), l)
 	for j := range l {
-		copy(shifts.Row(j), v[j+1:])
+		copy(shifts.Row(j)[:l], v[j+1:])
 	}
 	for i, h := range helpers {
-		f.AddScaled(inverses.Row(i), c.phi[h].Row(0), f.Div(w[i], f.Sub(xi, c.xi[h])))
+		copy(phi.Row(i), c.phi[h].Row(0))
 	}
-	parts, combine := inverses.Mul(shifts), f.NewMatrices(len(helpers), l, 1)
-	for i, u := range combine {
-		for j, x := range parts.Row(i) {
+	sums, combine := phi.Mul(shifts), f.NewMatrices(len(helpers), l, 1)
+	for i, h := range helpers {
+		sum, part := sums.Row(i), v[:l]
+		derivative := f.Add(sum[l], f.Mul(c.xi[h], sum[l+1]))
+		clear(part)
+		f.AddScaled(part, sum[:l], f.Inv(f.Mul(derivative, f.Sub(xi, c.xi[h]))))
+		u := combine[i]
+		for j, x := range part {
 			u.Set(j, 0, x)
 		}
 	}
