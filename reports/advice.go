@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -60,7 +61,7 @@ func WriteAdvice(w io.Writer, format Format, a *advise.Advice, all bool) error {
 			"some sets of %d lost shares destroy its data. It is never chosen.", baseline.Survives))
 	}
 	if len(a.TooLarge) > 0 {
-		fmt.Fprintf(out, "Left out: %s with l > %d; raise --max-l to try more.\n", count(len(a.TooLarge), "code", "codes"), a.MaxL)
+		paragraph(out, "", leftOut(a))
 	}
 	for i, skipped := range a.Skipped {
 		if i == 3 && !all {
@@ -101,6 +102,19 @@ func candidateTable(a *advise.Advice, baseline advise.Candidate, all bool) (t *t
 			crossRack, units.FormatDuration(c.Seconds), c.Survives, strings.Join(marks, ", "))
 	}
 	return t, weaker
+}
+
+// leftOut words the codes that are too large, and names the first that could have
+// been chosen: one that stores no more than Reed-Solomon.
+func leftOut(a *advise.Advice) string {
+	text := fmt.Sprintf("Left out: %s with l > %d", count(len(a.TooLarge), "code", "codes"), a.MaxL)
+	for _, c := range a.TooLarge {
+		if new(big.Int).Mul(c.L, big.NewInt(int64(c.K))).Cmp(c.M) == 0 {
+			text += fmt.Sprintf(", such as %s with l=%d", c.Spec, c.L)
+			break
+		}
+	}
+	return text + "; raise --max-l to try more."
 }
 
 // change words x against a baseline, as in "38% less".

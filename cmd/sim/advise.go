@@ -65,7 +65,7 @@ func runAdvise(c *cli.Context) error {
 	if bar.Close(); err != nil {
 		return err
 	}
-	advice.Command = question(c)
+	advice.Topology, advice.Command = c.String("topology"), question(c)
 	// Files go first, since a closed pipe ends the program.
 	writeErr := withOutput(c, "write", func(w io.Writer) (err error) {
 		if w != nil {

@@ -29,8 +29,8 @@ type Advice struct {
 	Scenario string `json:"scenario,omitempty"`
 	// Candidates are in order of overhead, then traffic, then time.
 	Candidates []Candidate `json:"candidates"`
-	// TooLarge names the codes that fit n and k but have l above MaxL.
-	TooLarge []string `json:"too_large,omitempty"`
+	// TooLarge has codes that fit n and k but have l above MaxL, least l first.
+	TooLarge []scenarios.CodeInfo `json:"too_large,omitempty"`
 	// Skipped has a sentence for each candidate that could not be run, and Failures
 	// for each that rebuilt wrong bytes or none. Neither kind is in Candidates.
 	Skipped  []string `json:"skipped,omitempty"`

@@ -19,7 +19,7 @@ import (
 )
 
 // DefaultMaxL is the limit on l where Options give none.
-const DefaultMaxL = 256
+const DefaultMaxL = 128
 
 // Options put the question.
 type Options struct {
@@ -73,11 +73,12 @@ func Run(ctx context.Context, s *scenarios.Scenario, o Options) (*Advice, error)
 	var trials []trial
 	for _, d := range found {
 		if d.Params().L > o.MaxL {
-			a.TooLarge = append(a.TooLarge, d.Spec.String())
+			a.TooLarge = append(a.TooLarge, scenarios.DescribeCode(d))
 		} else {
 			trials = append(trials, trial{d, b.strategies, b.trees})
 		}
 	}
+	slices.SortStableFunc(a.TooLarge, func(c, d scenarios.CodeInfo) int { return c.L.Cmp(d.L) })
 	a.Candidates = []Candidate{baseline}
 	for _, f := range b.measureAll(ctx, trials, o.Progress) {
 		a.Candidates = append(a.Candidates, slices.DeleteFunc(f.candidates, func(c Candidate) bool {
@@ -149,6 +150,9 @@ func (b *bench) measureAll(ctx context.Context, trials []trial, progress func(do
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, i := range order {
 		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			all[i] = b.measure(ctx, trials[i])
 			mu.Lock()
 			defer mu.Unlock()
@@ -158,6 +162,6 @@ func (b *bench) measureAll(ctx context.Context, trials []trial, progress func(do
 			return nil
 		})
 	}
-	_ = group.Wait() // a trial's errors are among its findings
+	_ = group.Wait() // the caller looks at ctx, and a trial's errors are among its findings
 	return all
 }

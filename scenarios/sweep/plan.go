@@ -29,7 +29,7 @@ var filePaths = []string{"topology.file", "code.file", "data.file"}
 // remarks are the paths that do not change what a point gives.
 var remarks = []string{"$schema", "format", namePath, "source", "note"}
 
-func newPlan(ctx context.Context, scenario *scenarios.Scenario, shard Shard) (*plan, error) {
+func newPlan(ctx context.Context, scenario *scenarios.Scenario, dir string, shard Shard) (*plan, error) {
 	if err := shard.check(); err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func newPlan(ctx context.Context, scenario *scenarios.Scenario, shard Shard) (*p
 	if err != nil {
 		return nil, err
 	}
-	p := &plan{base: base, shape: newRowShape(g.Paths()), inputs: map[string]*inputFile{}, shardOf: dealer(g, shard.Count)}
+	p := &plan{base: base, shape: shapeFor(g.Paths(), dir), inputs: map[string]*inputFile{}, shardOf: dealer(g, shard.Count)}
 	p.shard = Shard{shard.Index, max(shard.Count, 1)}
 	p.manifest = &manifest{
 		Format: folderFormat, Name: s.Name(), Version: version.String(), Scenario: (*scenarios.Scenario)(whole).YAML(),
@@ -63,6 +63,18 @@ func newPlan(ctx context.Context, scenario *scenarios.Scenario, shard Shard) (*p
 		}
 	}
 	return p, p.noteFixed(ctx, c)
+}
+
+// shapeFor returns the shape of rows in dir. A folder that was begun before some
+// columns were added goes on without them.
+func shapeFor(paths []string, dir string) rowShape {
+	shape := newRowShape(paths)
+	there, err := readManifest(dir)
+	if dir == "" || err != nil || !slices.Equal(there.grid.Paths(), paths) {
+		return shape
+	}
+	added := slices.DeleteFunc(shape.columns, func(column string) bool { return slices.Contains(there.Columns, column) })
+	return newRowShape(slices.Concat(paths, added))
 }
 
 // checkAxis refuses a value that no scenario could have, whatever the others are.

@@ -39,7 +39,7 @@ type Point struct {
 
 // NewPreview checks the sweep in s, and that dir could take it, unless dir is "".
 func NewPreview(ctx context.Context, s *scenarios.Scenario, dir string, shard Shard) (*Preview, error) {
-	p, err := newPlan(ctx, s, shard)
+	p, err := newPlan(ctx, s, dir, shard)
 	if err != nil {
 		return nil, err
 	}

@@ -24,10 +24,10 @@ type rowShape struct {
 	keep    []bool // up to the last cell that is dropped
 }
 
-func newRowShape(paths []string) rowShape {
+func newRowShape(dropped []string) rowShape {
 	var s rowShape
 	for _, column := range resultcsv.Columns() {
-		keep := column != namePath && !slices.Contains(paths, column)
+		keep := column != namePath && !slices.Contains(dropped, column)
 		if s.keep = append(s.keep, keep); keep {
 			s.columns = append(s.columns, column)
 		}

@@ -36,7 +36,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, dir string, o Options) (*Ou
 	if o.Jobs < 0 {
 		return nil, fmt.Errorf("the number of jobs is %d; it must be 1 or more", o.Jobs)
 	}
-	p, err := newPlan(ctx, s, o.Shard)
+	p, err := newPlan(ctx, s, dir, o.Shard)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/scenarios"
 	"github.com/regensim/regensim/scenarios/sweep"
 )
@@ -235,6 +236,18 @@ func TestFilesAreKnownByContent(t *testing.T) {
 	}
 }
 
+func TestAFolderWithFewerColumnsGoesOn(t *testing.T) {
+	dir := t.TempDir()
+	runIn(t, dir, load(t, standard), sweep.Options{Shard: sweep.Shard{Index: 99, Count: 100}})
+	put(t, filepath.Join(dir, "regensim.journal"), "")
+	put(t, filepath.Join(dir, "regensim.json"), strings.Replace(read(t, dir, "regensim.json"), `"replans",`, "", 1))
+	want := rows(t, run(t, standard), "results.csv")
+	for _, row := range want {
+		delete(row, "replans")
+	}
+	assert.Equal(t, want, rows(t, runIn(t, dir, load(t, standard), sweep.Options{}), "results.csv"))
+}
+
 func TestPreview(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "out")
 	states := func() (words []string) {
@@ -258,4 +271,20 @@ func BenchmarkSmallPoints(b *testing.B) {
 		runIn(b, b.TempDir(), s, sweep.Options{})
 	}
 	b.ReportMetric(float64(b.N)*10000/b.Elapsed().Seconds(), "points/s")
+}
+
+// BenchmarkEveryVertex has 51,000 repairs. Its rerun has only the tables to write.
+func BenchmarkEveryVertex(b *testing.B) {
+	s, dir := loadFile(b, testenv.Shared(b, "peers", "sweep.yaml")), b.TempDir()
+	b.Run("fresh", func(b *testing.B) {
+		for b.Loop() {
+			runIn(b, b.TempDir(), s, sweep.Options{})
+		}
+	})
+	b.Run("rerun", func(b *testing.B) {
+		runIn(b, dir, s, sweep.Options{})
+		for b.Loop() {
+			runIn(b, dir, s, sweep.Options{})
+		}
+	})
 }
