@@ -1,6 +1,7 @@
 package doc
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"strings"
@@ -54,7 +55,7 @@ func parse(text string, place func(int) input.Place) (root *Node, err error) {
 		}
 	}
 	tokens := lexer.Tokenize(text)
-	if err := r.checkDepth(tokens); err != nil {
+	if err := cmp.Or(r.checkDepth(tokens), r.checkKeys(tokens)); err != nil {
 		return nil, err
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -87,11 +88,43 @@ func plainSpaces(text string) string {
 	return layout.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, noBreak, " ") })
 }
 
-// longestKey is the YAML specification's limit for a key on one line.
-const longestKey = 1024
+const (
+	// longestKey is the YAML specification's limit for a key on one line.
+	longestKey = 1024
+	// mostKeys bounds a map without braces; the parser's time is its square.
+	mostKeys = 2000
+)
 
-// checkDepth refuses deep nesting and long keys before the parser, which needs
-// quadratic memory for them, sees the tokens.
+// checkKeys refuses keys that are too long or too many for the parser.
+func (r *reader) checkKeys(tokens token.Tokens) error {
+	type block struct{ column, keys int }
+	var open []block
+	for _, t := range tokens {
+		first := t.Prev == nil || t.Prev.Position.Line != t.Position.Line
+		for first && t.Type != token.CommentType && len(open) > 0 && open[len(open)-1].column > t.Position.Column {
+			open = open[:len(open)-1]
+		}
+		if t.Next == nil || t.Next.Type != token.MappingValueType {
+			continue
+		}
+		if len(t.Value) > longestKey {
+			return r.place(t.Position.Line).Errorf("a key is longer than %d bytes; put text that holds a colon in quotes", longestKey)
+		}
+		if !first {
+			continue
+		}
+		if len(open) == 0 || open[len(open)-1].column < t.Position.Column {
+			open = append(open, block{column: t.Position.Column})
+		}
+		if open[len(open)-1].keys++; open[len(open)-1].keys > mostKeys {
+			return r.place(t.Position.Line).Errorf("one section has more than %d keys, so this is no scenario or code; write long data as a list", mostKeys)
+		}
+	}
+	return nil
+}
+
+// checkDepth refuses deep nesting before the parser, which needs quadratic
+// memory for it, sees the tokens.
 func (r *reader) checkDepth(tokens token.Tokens) error {
 	brackets := 0
 	var columns []int // of the open block entries
@@ -101,10 +134,6 @@ func (r *reader) checkDepth(tokens token.Tokens) error {
 			brackets++
 		case token.SequenceEndType, token.MappingEndType:
 			brackets = max(brackets-1, 0)
-		case token.MappingValueType:
-			if t.Prev != nil && len(t.Prev.Value) > longestKey {
-				return r.place(t.Position.Line).Errorf("a key is longer than %d bytes; put text that holds a colon in quotes", longestKey)
-			}
 		case token.SequenceEntryType, token.MappingKeyType:
 			for len(columns) > 0 && columns[len(columns)-1] >= t.Position.Column {
 				columns = columns[:len(columns)-1]

@@ -2,7 +2,10 @@ package doc
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -62,6 +65,7 @@ func TestParseRefuses(t *testing.T) {
 		"a: {<<: 5}\n":                    "merges only keys",
 		strings.Repeat("k", 2000) + ": 1": "longer than 1024",
 		strings.Repeat("[", 15e6):         "levels of nesting",
+		strings.Repeat("k: 1\n", 3000):    "s:2001: one section has more than 2000 keys",
 		laughs:                            "values copied by YAML aliases is past the limit",
 		strings.Repeat("[", 1e5):          "levels of nesting",
 		strings.Repeat("{a: ", 1e5):       "levels of nesting",
@@ -71,6 +75,12 @@ func TestParseRefuses(t *testing.T) {
 		_, err := parseText(content)
 		assert.ErrorContains(t, err, want, "%.60s", content)
 	}
+}
+
+func TestALongListOfMapsIsNotOneSection(t *testing.T) {
+	n, err := parseText("list:\n" + strings.Repeat("- a: 1\n  b: 2\n", 3000))
+	require.NoError(t, err)
+	assert.Len(t, n.Get("list").Items, 3000)
 }
 
 func TestLinesAndValues(t *testing.T) {
@@ -147,6 +157,21 @@ func FuzzParse(f *testing.F) {
 			checkPrintsBack(t, n)
 		}
 	})
+}
+
+func TestStrayMarks(t *testing.T) {
+	marks := strings.Split(`"/'/\/,/: /- /? /{/}/[/]/#/&x /*x/!/|/>/<</%/a/1/ /`+"\n/\t/\u00a0/\u0085/\u2028", "/")
+	r, samples := rand.New(rand.NewPCG(1, 1)), slices.Sorted(maps.Keys(documents))
+	for range 5000 {
+		text := samples[r.IntN(len(samples))]
+		for range 1 + r.IntN(4) {
+			at := r.IntN(len(text) + 1)
+			text = text[:at] + marks[r.IntN(len(marks))] + text[min(len(text), at+r.IntN(3)):]
+		}
+		if n, err := parseText(strings.ToValidUTF8(text, "")); err == nil {
+			checkPrintsBack(t, n)
+		}
+	}
 }
 
 func BenchmarkHundredThousandEdges(b *testing.B) {

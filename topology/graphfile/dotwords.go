@@ -29,9 +29,10 @@ type dotScanner struct {
 	out   []byte
 	// open holds the line of each unclosed brace, and chain counts the edges of
 	// the statement.
-	open   []int
-	chain  int
-	inList bool // between square brackets
+	open     []int
+	chain    int
+	midChain bool // the next word cannot start a statement
+	inList   bool // between square brackets
 }
 
 // longestChain bounds a statement such as "a -- b -- c", for the parser's stack.
@@ -103,6 +104,7 @@ func (s *dotScanner) edgeOperator() error {
 		return s.errorf(s.line, "a chain of more than %d edges in one statement; split it", longestChain)
 	}
 	s.take(2)
+	s.midChain = true
 	s.out = append(s.out, " -- "...)
 	return nil
 }
@@ -110,6 +112,7 @@ func (s *dotScanner) edgeOperator() error {
 func (s *dotScanner) punctuation() error {
 	c := s.take(1)[0]
 	s.out = append(s.out, c)
+	s.midChain = c == ':'
 	switch c {
 	case '{':
 		s.open = append(s.open, s.line)
@@ -123,9 +126,10 @@ func (s *dotScanner) punctuation() error {
 
 // identifiers reads a keyword, an identifier, or nodes with commas between them.
 func (s *dotScanner) identifiers() error {
-	if n := len(s.out); len(s.open) == 1 && !strings.HasSuffix(strings.TrimRight(string(s.out[max(n-8, 0):]), " \n"), "--") {
+	if len(s.open) == 1 && !s.midChain {
 		s.chain = 0
 	}
+	s.midChain = false
 	first := len(s.words)
 	for {
 		line, isPlain := s.line, s.rest[0] != '"' && s.rest[0] != '<'
@@ -135,6 +139,7 @@ func (s *dotScanner) identifiers() error {
 		}
 		if lower := strings.ToLower(text); isPlain && len(s.words) == first && slices.Contains(dotKeywords, lower) {
 			s.out = append(s.out, " "+lower+" "...)
+			s.midChain = lower == "subgraph"
 			return nil
 		}
 		if len(s.words) == first {

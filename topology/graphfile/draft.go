@@ -3,6 +3,7 @@ package graphfile
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -22,8 +23,10 @@ type draft struct {
 	// Links refer to names, which need not be declared until later.
 	names    []name
 	numberOf map[string]int32
-	vertices []vertex
-	links    []link
+	// byInteger holds, for some names that are integers, the number plus one.
+	byInteger []int32
+	vertices  []vertex
+	links     []link
 	// qualities[0] is that of a link with no attributes.
 	qualities []quality
 	// whole holds the attributes of the graph itself.
@@ -126,7 +129,23 @@ func (d *draft) unclosedQuote(line int, text string) error {
 }
 
 // mention returns the number of a name, the same each time.
-func (d *draft) mention(text string, line int) (int32, error) {
+func (d *draft) mention(text string, line int) (n int32, err error) {
+	// Large files name vertices by small integers, and a table beats the map.
+	if len(text) > 7 || !isInteger(text) || text[0] <= '0' {
+		return d.intern(text, line)
+	}
+	i, _ := strconv.Atoi(text)
+	if i < len(d.byInteger) && d.byInteger[i] != 0 {
+		return d.byInteger[i] - 1, nil
+	}
+	if n, err = d.intern(text, line); err == nil && i < 1024+64*len(d.names) {
+		d.byInteger = append(d.byInteger, make([]int32, max(0, i+1-len(d.byInteger)))...)
+		d.byInteger[i] = n + 1
+	}
+	return n, err
+}
+
+func (d *draft) intern(text string, line int) (int32, error) {
 	if n, ok := d.numberOf[text]; ok {
 		return n, nil
 	}

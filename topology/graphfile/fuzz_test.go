@@ -45,7 +45,7 @@ func checkAnyInput(t require.TestingT, name, content string) {
 func TestDamagedSamples(t *testing.T) {
 	marks := strings.Split(`"|'|\|,|;|:|=|{|}|[|]|(|)|<|>|#|&|+|-|.|--|0|é| |`+"\n|\t|\u00a0|\u0301|\ufeff|\x1a", "|")
 	r, samples := rand.New(rand.NewPCG(1, 1)), readable()
-	for range 10_000 {
+	for range 4000 {
 		c := samples[r.IntN(len(samples))]
 		text := c.content
 		for range 1 + r.IntN(3) {

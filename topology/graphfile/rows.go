@@ -93,7 +93,8 @@ func (s *rowScanner) skipBlanks(at int) int {
 
 // cellEnd finds the next delimiter outside a tuple or a dictionary.
 func (s *rowScanner) cellEnd(at int) int {
-	if at < len(s.text) && s.text[at] == '{' && len(s.cells) >= 2 {
+	const widest = 1 << 14 // as a spreadsheet; the last cell takes what is left
+	if at < len(s.text) && s.text[at] == '{' && len(s.cells) >= 2 || len(s.cells) >= widest {
 		return len(s.text)
 	}
 	if at < len(s.text) && s.text[at] == '(' {
