@@ -98,7 +98,7 @@ func TestReadText(t *testing.T) {
 
 func TestMatch(t *testing.T) {
 	known := []string{"share_size", "M", "m"}
-	for word, want := range map[string]string{" Share-Size": "share_size", "SHARE SIZE": "share_size", "m": "m", "M": "M", "size": ""} {
+	for word, want := range map[string]string{" Share-Size": "share_size", "SHARE SIZE": "share_size", "ｓhare\u00a0size": "share_size", "m": "m", "M": "M", "size": ""} {
 		got, ok := Match(word, known)
 		assert.Equal(t, want, got)
 		assert.Equal(t, want != "", ok)

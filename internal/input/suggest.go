@@ -5,17 +5,19 @@ import (
 	"strings"
 
 	"github.com/xrash/smetrics"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Fold returns the form in which keys and keywords are compared: lower case,
-// trimmed, with spaces and underscores read as hyphens.
+// trimmed, with spaces and underscores read as hyphens, and with full-width
+// letters and no-break spaces as plain ones.
 func Fold(word string) string {
 	return strings.Map(func(r rune) rune {
 		if r == '_' || r == ' ' {
 			return '-'
 		}
 		return r
-	}, strings.ToLower(strings.TrimSpace(word)))
+	}, strings.ToLower(strings.TrimSpace(norm.NFKC.String(word))))
 }
 
 // Match returns the entry of known that word spells, ignoring what Fold ignores.

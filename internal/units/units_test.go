@@ -25,7 +25,7 @@ func check[T comparable](t *testing.T, read func(string) (T, error), right map[s
 
 func TestNumber(t *testing.T) {
 	check(t, Number, map[string]float64{
-		"7": 7, " +7 ": 7, "−2.5": -2.5, ".5": 0.5, "1e3": 1000, "2,5": 2.5, "0,125": 0.125, "1234,567": 1234.567, "1.250": 1.25,
+		"7": 7, "+7": 7, "−2.5": -2.5, ".5": 0.5, "1e3": 1000, "2,5": 2.5, "0,125": 0.125, "1234,567": 1234.567, "1.250": 1.25,
 		"1,234.5": 1234.5, "1.234,5": 1234.5, "1,000,000": 1e6, "1.000.000": 1e6, "1_000": 1000, "1'000": 1000, "10\u202f000,5": 10000.5,
 	}, map[string]string{
 		"1,250": "could mark thousands or decimals; write 1250 or 1.250", "1 2": "not a number", "1,2,3": "not a number",

@@ -33,6 +33,9 @@ const (
 	defaultLinksField
 )
 
+// namesVertex reports whether a field holds an id, which is taken as it is.
+func (f field) namesVertex() bool { return f == idField || f == sourceField || f == targetField }
+
 // meaning is what one attribute name stands for.
 type meaning struct {
 	field field
@@ -69,9 +72,9 @@ var (
 		{field: directedField, word: "directed"},
 		{field: speedField, word: "speedraw", unit: "bps"},
 		{field: speedField, word: "bandwidth"}, {field: speedField, word: "speed"}, {field: speedField, word: "capacity"},
-		{field: speedField, word: "bw"}, {field: speedField, word: "datarate"}, {field: speedField, word: "rate", loose: true},
+		{field: speedField, word: "bw"}, {field: speedField, word: "datarate"},
 		{field: speedField, word: "gbps", unit: "Gbps"}, {field: speedField, word: "mbps", unit: "Mbps"},
-		{field: speedField, word: "label", loose: true},
+		{field: speedField, word: "rate", loose: true}, {field: speedField, word: "label", loose: true},
 		{field: latencyField, word: "latency"}, {field: latencyField, word: "delay"},
 		{field: speedUnitField, word: "speedunits"}, {field: speedUnitField, word: "speedunit"},
 		{field: speedUnitField, word: "bandwidthunit"}, {field: speedUnitField, word: "capacityunit"},
@@ -197,11 +200,10 @@ func (a *attributes) set(m *meaning, text string, line int) {
 	if m.field == noField {
 		return
 	}
-	if m.field != idField && m.field != sourceField && m.field != targetField {
-		text = strings.TrimSpace(text)
-	}
-	if m.field != labelField && m.field != rackField && m.field != idField && m.field != sourceField && m.field != targetField && unknown(text) {
-		text = ""
+	if !m.field.namesVertex() {
+		if text = strings.TrimSpace(text); m.field != labelField && m.field != rackField && unknown(text) {
+			text = ""
+		}
 	}
 	v := value{m, text, line}
 	for i, old := range *a {

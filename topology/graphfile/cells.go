@@ -64,12 +64,16 @@ func (r *listReader) mayBeName(cells []string, text string) bool {
 	ragged := len(cells) != len(r.top.cells)
 	numbered := isInteger(cells[0]) && isInteger(cells[1])
 	switch {
-	case !ragged && (numbered || r.delimiter != blanks && (r.convincing || !strings.Contains(text, " "))):
-		return false
-	case !isQuantity(text):
-		return ragged && !numbered || !ragged && !r.convincing || strings.HasPrefix(cells[len(cells)-1], "{") || ragged && r.delimiter == blanks
+	case isQuantity(text):
+		return ragged && isInteger(text) && (isInteger(cells[0]) || isInteger(cells[1]))
+	case numbered:
+		return ragged && r.delimiter == blanks
+	case ragged:
+		return true
+	case r.delimiter == blanks:
+		return !r.convincing || strings.HasPrefix(cells[len(cells)-1], "{")
 	}
-	return ragged && isInteger(text) && (isInteger(cells[0]) || isInteger(cells[1]))
+	return !r.convincing && strings.Contains(text, " ")
 }
 
 // dictionary reads attributes as Python or JSON writes them: {'bw': 10, ...}.

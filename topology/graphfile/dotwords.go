@@ -164,9 +164,10 @@ func (s *dotScanner) identifier() (string, error) {
 	case '<':
 		depth := 0
 		for i := range len(s.rest) {
-			if s.rest[i] == '<' {
+			switch s.rest[i] {
+			case '<':
 				depth++
-			} else if s.rest[i] == '>' {
+			case '>':
 				if depth--; depth == 0 {
 					return unescape(stripTags(s.take(i + 1)[1:i])), nil
 				}

@@ -77,7 +77,7 @@ func (r *gmlReader) attributes(words *vocabulary, a *attributes) error {
 			// NetworkX writes a pair by repeating its key.
 			a.set(m, strings.TrimPrefix(a.get(posField).text+","+v.text, ","), v.line)
 		case v.kind != '[' && m.field != posField:
-			if old := a.get(m.field); (m.field == idField || m.field == sourceField || m.field == targetField) && old.meaning == m {
+			if old := a.get(m.field); m.field.namesVertex() && old.meaning == m {
 				return r.errorf(key.line, `a second %s in one list; a "]" may be missing above`, key.text)
 			}
 			a.set(m, v.text, v.line)

@@ -214,11 +214,12 @@ func (r *jsonReader) attributes(words *vocabulary, a *attributes) error {
 func (r *jsonReader) node(id string) (err error) {
 	var a attributes
 	isObject, line := r.peek() == '{', r.line
-	if isObject {
+	switch {
+	case isObject:
 		err = r.attributes(&r.ofVertex, &a)
-	} else if id == "" {
+	case id == "":
 		id, err = r.text()
-	} else {
+	default:
 		err = r.skip(id)
 	}
 	if id != "" {

@@ -46,7 +46,10 @@ var sepLine = lazyRegexp(`^(?i)"?sep=(.)"?[\t,; ]*\n`)
 func findLayout(text string) layout {
 	// Comments at the top may be long, and do not count towards the sample.
 	top := newRowScanner(text, "\n")
-	for top.scan() && top.comment {
+	for top.scan() {
+		if !top.comment {
+			break
+		}
 	}
 	if end := len(text) - len(top.rest) + sampleBytes; end < len(text) {
 		text = text[:end+len(firstLine(text[end:]))]
