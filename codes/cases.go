@@ -142,25 +142,30 @@ func budgets(c Code, given int) (retrievals, repairs int) {
 		return given, given
 	}
 	const (
-		work      = 3e10
+		work      = 2e10
 		mostCases = 20_000
 		// One step that is not on vector instructions costs this many that are.
 		scalar = 100
 	)
 	p := c.Params()
 	n, k, d, l, m := float64(p.N), float64(p.K), float64(p.D), float64(p.L), float64(p.M)
-	eliminate := func(size float64) float64 { return 2 * size * size * (size + 4*scalar) }
+	// Arithmetic modulo an odd prime is that much slower.
+	step := 0.5
+	if c.Field().Char() != 2 {
+		step = 4
+	}
+	eliminate := func(size float64) float64 { return step * size * size * (size + 4*scalar) }
 	symbols := float64(p.D*p.Beta + p.L)
 	retrieval, repair := eliminate(max(m, k*l)), eliminate(max(m, symbols))
 	_, decodes := c.(Decoder)
 	if decodes {
-		retrieval = 4 * scalar * m * max(k, l)
+		retrieval = 4 * scalar * m * max(k, min(l, 2*d))
 	}
 	if _, combines := c.(Combiner); combines && decodes {
 		repair = 2 * scalar * symbols * max(d, l)
 	} else if combines {
 		repair = eliminate(symbols)
 	}
-	cases := func(cost float64) int { return int(min(max(work/max(cost, scalar*n), 1), mostCases)) }
+	cases := func(cost float64) int { return int(min(max(work/max(cost, 10*scalar*n), 1), mostCases)) }
 	return cases(retrieval), cases(repair)
 }

@@ -8,7 +8,7 @@ import (
 // VerifyOptions control Verify. The zero value is ready.
 type VerifyOptions struct {
 	// Budget is the most cases in each check. Zero chooses, from the code's sizes
-	// alone, as many as take a second or two.
+	// alone, as many as take a few seconds at most.
 	Budget int
 	// Seed picks the file, and the sample where the cases are more than the budget.
 	Seed uint64

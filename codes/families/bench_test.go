@@ -37,6 +37,7 @@ func BenchmarkLarge(b *testing.B) {
 	for _, s := range []codes.Spec{
 		{Family: "pm-msr", N: 1000, K: 100, D: 198},
 		{Family: "pm-msr", N: 1000, K: 80, D: 198},
+		{Family: "pm-msr", N: 1000, K: 5, D: 400},
 		{Family: "atrahasis", N: 14, K: 10, D: 12},
 	} {
 		b.Run(s.String(), func(b *testing.B) {

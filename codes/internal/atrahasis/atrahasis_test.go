@@ -122,3 +122,12 @@ func TestTheDefaultField(t *testing.T) {
 		require.Equal(t, want, d.Spec.Field, "%v", s)
 	}
 }
+
+func TestACodeAsLongAsItsField(t *testing.T) {
+	for _, k := range []int{4, 5} {
+		c := conform.Build(t, family, codes.Spec{N: 65536, K: k, D: 6})
+		s, err := codes.Repair(c, []int{0}, subsets.Range(65000, 65536))
+		require.NoError(t, err)
+		conform.NewWord(c).Rebuilds(t, s)
+	}
+}

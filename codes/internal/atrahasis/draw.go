@@ -31,6 +31,9 @@ func distinct(r *rand.Rand, f *gf.Field, n int) []gf.Elem {
 // those would be more than mostPlanes, the remaining vectors are not checked. It
 // returns nil if it finds no room for a vector.
 func drawArc(r *rand.Rand, f *gf.Field, n, t int) *gf.Matrix {
+	if t == 2 {
+		return f.Vandermonde(distinct(r, f, n), t)
+	}
 	x := f.NewMatrix(n, t)
 	var normals [][]gf.Elem
 	for i := range n {

@@ -66,16 +66,6 @@ func (m Func) Apply(dst, src gf.Block) { m.Do(dst, src) }
 // Apply returns m · src in a new block.
 func Apply(m gf.Map, src gf.Block) gf.Block { return payload.Apply(m, src) }
 
-// GeneratorOf returns the generator of a share of a code that is defined by its
-// encoder.
-func GeneratorOf(c interface {
-	codes.Code
-	codes.Encoder
-}, share int) *gf.Matrix {
-	p := c.Params()
-	return c.Field().Dense(Func{p.L, p.M, func(dst, file gf.Block) { copy(dst.Data, c.Encode(file)(share).Data) }})
-}
-
 // Split cuts m into matrices of width columns each, from left to right.
 func Split(m *gf.Matrix, width int) []*gf.Matrix {
 	parts := m.Field().NewMatrices(m.Cols()/width, m.Rows(), width)

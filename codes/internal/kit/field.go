@@ -1,6 +1,9 @@
 package kit
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/internal/input"
@@ -20,7 +23,7 @@ func Field(s *codes.Spec, least int) error {
 
 // FieldThat fills in or checks the field of a code that can be built over the
 // orders that serve. The default is GF(2^8), else GF(2^16), else the least field
-// that serves. The function must be cheap, and may be asked about any number.
+// that serves. The function must be cheap: it may be asked about every field.
 func FieldThat(s *codes.Spec, serves func(order int) bool) error {
 	for _, order := range []int{256, MaxOrder} {
 		if s.Field == 0 && serves(order) {
@@ -41,14 +44,24 @@ func FieldThat(s *codes.Spec, serves func(order int) bool) error {
 	return nil
 }
 
+// orders lists the orders of all the fields, least first.
+var orders = sync.OnceValue(func() (all []int) {
+	composite := make([]bool, MaxOrder+1)
+	for q := 2; q <= MaxOrder; q++ {
+		if !composite[q] || q&(q-1) == 0 {
+			all = append(all, q)
+		}
+		for multiple := 2 * q; !composite[q] && multiple <= MaxOrder; multiple += q {
+			composite[multiple] = true
+		}
+	}
+	return all
+})
+
 // leastField returns the least order of a field that serves, or 0.
 func leastField(serves func(order int) bool) int {
-	for order := 2; order <= MaxOrder; order++ {
-		if serves(order) {
-			if _, err := gf.New(order); err == nil {
-				return order
-			}
-		}
+	if i := slices.IndexFunc(orders(), serves); i >= 0 {
+		return orders()[i]
 	}
 	return 0
 }

@@ -36,8 +36,8 @@ func describeMSR(s codes.Spec) (codes.Description, error) {
 	if s.D < least {
 		return codes.Description{}, input.Keyf("d", "d is %d, but pm-msr needs d >= 2k-2 = %d (atrahasis allows any d)", s.D, least)
 	}
-	l := s.D - s.K + 1
-	err := kit.FieldThat(&s, func(order int) bool { return kit.Powers(order, l) >= s.N+s.D-least })
+	l, points := s.D-s.K+1, s.N+s.D-least
+	err := kit.FieldThat(&s, func(order int) bool { return order >= points && kit.Powers(order, l) >= points })
 	return kit.MSR(s, kit.Product(l)), err
 }
 
@@ -60,7 +60,7 @@ func newMSR(d codes.Description) (codes.Code, error) {
 	p := &base.P
 	zeros := 2*p.L - p.D
 	p.N, p.K, p.D, p.M = p.N+zeros, p.K+zeros, p.D+zeros, p.M+zeros*p.L
-	if err := kit.CheckSize(d, max(3*float64(p.N), float64(p.M))*float64(p.L), 0); err != nil {
+	if err := kit.CheckSize(d, 4*float64(p.N)*float64(p.L), 0); err != nil {
 		return nil, err
 	}
 	c := &msr{newProductMatrix(base, kit.PowerPoints(base.F, p.N, p.L), p.L), make([]gf.Elem, p.N), nil}
@@ -70,7 +70,10 @@ func newMSR(d codes.Description) (codes.Code, error) {
 	for i, x := range c.points {
 		c.xi[i] = c.F.Pow(x, p.L)
 	}
-	return kit.ShortenMDS(c, zeros), nil
+	if zeros > 0 {
+		return newShortMSR(c, zeros), nil
+	}
+	return c, nil
 }
 
 // Combine uses the polynomial form of Duursma and Wang, "Multilinear algebra for
@@ -170,38 +173,4 @@ func (c *msr) decouple(z table, xi []gf.Elem) (p, q table) {
 		}
 	}
 	return p, q
-}
-
-// Rebuild takes the lost share f as a polynomial. Its value at x_j is interpolated
-// from the shares other than j:
-//
-//	Σ_{i≠j} L_i(x_f) · (x_i − x_j)/(x_f − x_j) · ((ξ_f − ξ_j)·Z_ij − (ξ_f − ξ_i)·Z_ji) / (ξ_i − ξ_j),
-//
-// and its first l values give its coefficients.
-func (c *msr) Rebuild(lost, shares []int) []*gf.Matrix {
-	f, l := c.F, c.P.L
-	x, xi := subsets.Pick(c.points, shares), subsets.Pick(c.xi, shares)
-	lagrange, inverse := kit.Lagrange(f, x, subsets.Pick(c.points, lost)), kit.Interpolation(f, x[:l])
-	parts := make([]*gf.Matrix, len(shares))
-	for h := range shares {
-		stack := make([]*gf.Matrix, len(lost))
-		for t, share := range lost {
-			weight := func(i, j int) gf.Elem {
-				return f.Div(f.Mul(lagrange.At(t, i), f.Sub(x[i], x[j])), f.Mul(f.Sub(c.points[share], x[j]), f.Sub(xi[i], xi[j])))
-			}
-			values := f.NewMatrix(l, l)
-			for other := range shares {
-				phi, gap := c.phi[shares[other]].Row(0), f.Sub(c.xi[share], xi[other])
-				if other != h && other < l {
-					f.AddScaled(values.Row(other), phi, f.Mul(weight(h, other), gap))
-				}
-				if other != h && h < l {
-					f.AddScaled(values.Row(h), phi, f.Neg(f.Mul(weight(other, h), gap)))
-				}
-			}
-			stack[t] = inverse.Mul(values)
-		}
-		parts[h] = gf.Stack(stack...)
-	}
-	return parts
 }

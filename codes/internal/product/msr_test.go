@@ -32,7 +32,7 @@ func TestMSRNeedsDistinctPowers(t *testing.T) {
 }
 
 func TestLargeMSRWithoutDenseMatrices(t *testing.T) {
-	for _, k := range []int{100, 80} {
+	for _, k := range []int{100, 80, 3} {
 		c := conform.Build(t, msrFamily, codes.Spec{N: 1000, K: k, D: 198})
 		w, survivors := conform.NewWord(c), subsets.Range(500, 1000)
 		for _, scheme := range []func(codes.Code, []int, []int) (*codes.Scheme, error){codes.Repair, codes.Decode} {

@@ -1,6 +1,8 @@
 package product
 
 import (
+	"slices"
+
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/codes/internal/kit"
@@ -33,7 +35,8 @@ type rs struct {
 	points []gf.Elem
 	// generators holds the 1 × k generator of each share.
 	generators []*gf.Matrix
-	whole      *gf.Matrix
+	// whole holds the k messages of a repair, each a whole share.
+	whole []*gf.Matrix
 }
 
 func newRS(d codes.Description) (codes.Code, error) {
@@ -45,7 +48,7 @@ func newRS(d codes.Description) (codes.Code, error) {
 	if err := kit.CheckSize(d, 2*float64(n)*float64(k), 0); err != nil {
 		return nil, err
 	}
-	c := &rs{Base: base, points: kit.Points(base.F, n), whole: base.F.Identity(1)}
+	c := &rs{Base: base, points: kit.Points(base.F, n), whole: slices.Repeat([]*gf.Matrix{base.F.Identity(1)}, k)}
 	c.generators = kit.Rows(kit.Lagrange(c.F, c.points[:k], c.points))
 	return c, nil
 }
@@ -53,7 +56,8 @@ func newRS(d codes.Description) (codes.Code, error) {
 func (c *rs) Generator(share int) *gf.Matrix { return c.generators[share] }
 
 func (c *rs) Help(_ int, candidates []int) ([]int, []*gf.Matrix, error) {
-	return kit.SameHelp(c.P.K, candidates, c.whole)
+	helpers, err := kit.First(c.P.K, candidates)
+	return helpers, c.whole, err
 }
 
 func (c *rs) Encode(file gf.Block) func(int) gf.Block {

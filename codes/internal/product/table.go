@@ -32,3 +32,14 @@ func (t table) right(m *gf.Matrix) table {
 	}
 	return product
 }
+
+func (t table) transpose() table {
+	rows := t.Rows() / t.cols
+	out := newTable(t.cols, rows, t.Width)
+	for i := range rows {
+		for j := range t.cols {
+			copy(out.at(j, i).Data, t.at(i, j).Data)
+		}
+	}
+	return out
+}
