@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/customcodes"
 	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/scenarios"
 )
@@ -78,5 +79,10 @@ func WriteExamples(w io.Writer, f Format, examples []scenarios.Example) error {
 		entries = append(entries, entry{e.Name, s.Name()})
 		t.Row(e.Name, s.Name())
 	}
-	return write(w, f, entries, t)
+	if err := write(w, f, entries, t); err != nil || f != Table {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "\n`sim run NAME` runs one (`sim sweep` a sweep), and `sim examples NAME` prints it.\nIt also prints the shipped custom codes: %s.\n",
+		strings.Join(customcodes.Names(), ", "))
+	return err
 }

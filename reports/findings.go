@@ -212,6 +212,6 @@ func faultFinding(r *scenarios.Result) string {
 	if r.Replans == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Faults made %s plan again %s; %s (%s) of its total had been sent in vain.", upper(r.Strategy),
-		count(r.Replans, "time", "times"), count(r.WastedSymbols, "symbol", "symbols"), units.FormatSize(float64(r.WastedBytes)))
+	return fmt.Sprintf("Faults made %s start %s afresh; %s (%s) of its total had been sent in vain.", upper(r.Strategy),
+		count(r.Replans, "repair", "repairs"), count(r.WastedSymbols, "symbol", "symbols"), units.FormatSize(float64(r.WastedBytes)))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/internal/input"
 	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/internal/version"
@@ -16,8 +17,8 @@ import (
 // commands are the program's commands, in the order of its help.
 func commands() []*cli.Command {
 	return []*cli.Command{
-		runCommand(), compareCommand(),
-		codesCommand(), topologyCommand(), examplesCommand(), reproduceCommand(),
+		runCommand(), compareCommand(), sweepCommand(), mergeCommand(), adviseCommand(), reportCommand(),
+		codesCommand(), verifyCommand(), topologyCommand(), examplesCommand(), reproduceCommand(),
 		schemaCommand(), completionCommand(),
 	}
 }
@@ -34,6 +35,10 @@ func newApp() *cli.App {
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              usageError,
+		Before: func(*cli.Context) error {
+			_, err := gf.Kernel() // refuses a SIM_KERNEL that this machine lacks
+			return err
+		},
 		Action: func(c *cli.Context) error {
 			if c.NArg() == 0 {
 				return cli.ShowAppHelp(c)

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/customcodes"
 	"github.com/regensim/regensim/internal/progress"
 	"github.com/regensim/regensim/reports"
 	"github.com/regensim/regensim/scenarios"
@@ -95,7 +96,7 @@ func topologyCommand() *cli.Command {
 func examplesCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "examples",
-		Usage:       "list the shipped scenarios, or print one to start from",
+		Usage:       "list the shipped scenarios and custom codes, or print one to start from",
 		UsageText:   "sim examples [NAME] [FLAGS]",
 		Description: "Example:\n  sim examples abilene > my.yaml",
 		Flags:       []cli.Flag{formatFlag()},
@@ -103,10 +104,15 @@ func examplesCommand() *cli.Command {
 			if c.NArg() == 0 {
 				return reports.WriteExamples(os.Stdout, f, scenarios.Examples())
 			}
-			e, err := scenarios.FindExample(c.Args().First())
-			if err == nil {
-				_, err = fmt.Print(e.Text)
+			text, ok := customcodes.Text(c.Args().First())
+			if !ok {
+				e, err := scenarios.FindExample(c.Args().First())
+				if err != nil {
+					return err
+				}
+				text = e.Text
 			}
+			_, err := fmt.Print(text)
 			return err
 		}),
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/regensim/regensim/internal/atomicfile"
 	"github.com/regensim/regensim/internal/input"
 	"github.com/regensim/regensim/reports"
+	"github.com/regensim/regensim/reports/page"
 )
 
 // The flags and checks that several commands share.
@@ -61,6 +62,11 @@ func checkArgs(c *cli.Context, least, most int, needed ...string) error {
 // checkOutputs makes sure, before any work, that the files named by these flags
 // can be made, and are neither inputs nor one another.
 func checkOutputs(c *cli.Context, inputs []string, flags ...string) error {
+	if c.String("html") != "" {
+		if err := (page.Options{ECharts: c.String("echarts")}).Check(); err != nil {
+			return err
+		}
+	}
 	taken := append(slices.Clone(inputs), c.String("echarts"))
 	for _, flag := range flags {
 		path := c.String(flag)

@@ -2,8 +2,6 @@ package main
 
 import (
 	"github.com/urfave/cli/v2"
-
-	"github.com/regensim/regensim/scenarios"
 )
 
 func pageFlags() []cli.Flag {
@@ -13,5 +11,3 @@ func pageFlags() []cli.Flag {
 		&cli.StringFlag{Name: "echarts", EnvVars: []string{"SIM_ECHARTS"}, Usage: "put this copy of the ECharts script, a `FILE`, into the report"},
 	}
 }
-
-func writeRunPage(*cli.Context, []*scenarios.Report) error { return nil }

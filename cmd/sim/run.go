@@ -10,6 +10,7 @@ import (
 
 	"github.com/regensim/regensim/internal/progress"
 	"github.com/regensim/regensim/reports"
+	"github.com/regensim/regensim/reports/page"
 	"github.com/regensim/regensim/scenarios"
 )
 
@@ -136,21 +137,12 @@ func runAll(c *cli.Context, all []*scenarios.Scenario, run runFunc, show printFu
 	}
 	// Files go first, since a closed pipe ends the program.
 	if err == nil {
-		err = writeRunPage(c, runs)
+		err = savePage(c, func() (*page.Page, error) { return page.ForRuns(runs) })
 	}
+	var failures []string
 	for _, report := range runs {
 		warn(report.Warnings)
+		failures = append(failures, report.Failures[:min(len(report.Failures), 20)]...)
 	}
-	if showErr := show(os.Stdout, f, runs...); err == nil {
-		err = showErr
-	}
-	for _, report := range runs {
-		for _, failure := range report.Failures[:min(len(report.Failures), 20)] {
-			say(failure)
-		}
-		if err == nil && report.Failures != nil {
-			err = errFailed
-		}
-	}
-	return err
+	return conclude(failures, err, show(os.Stdout, f, runs...))
 }

@@ -92,6 +92,10 @@ func (c *Channel) corrupt(block []byte, r *rand.Rand) int {
 	if (c.errors == 0 || count == 0) && r.Float64() < due-float64(count) {
 		count++
 	}
+	if c.errors > 0 && c.rate >= 0.5 {
+		// No code corrects half of a block, and rounding must not let one seem to.
+		count = int(math.Ceil(due - slack))
+	}
 	// Floyd's sampling (Bentley and Floyd, "A sample of brilliance").
 	var hit [maxBlock]bool
 	for last := len(block) - count; last < len(block); last++ {

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/stretchr/testify/require"
+
+	"github.com/regensim/regensim/internal/testenv"
+)
+
+// TestMain puts this test binary on PATH as sim.
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sim": main}) }
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata/script",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// "status N COMMAND..." runs a command that must exit with N.
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				got := "exit status 0"
+				if err := ts.Exec(args[1], args[2:]...); err != nil {
+					got = err.Error()
+				}
+				if got != "exit status "+args[0] {
+					ts.Fatalf("%s, want %s", got, args[0])
+				}
+			},
+		},
+	})
+}
+
+func TestEveryCommandsHelpHasAnExample(t *testing.T) {
+	for _, c := range commands() {
+		out, err := exec.Command("sim", c.Name, "--help").Output()
+		require.NoError(t, err, c.Name)
+		require.Regexp(t, `(?s)Example.*sim `+c.Name, string(out))
+	}
+}
+
+func TestAClosedPipeEndsQuietly(t *testing.T) {
+	testenv.Program(t, "sh")
+	out, err := exec.Command("sh", "-c", "sim compare --topology ring:n=60 --code rs:k=30 --failed each --set repair.tree=bfs --format json | head -c 1").CombinedOutput()
+	require.NoError(t, err)
+	require.Equal(t, "{", string(out))
+}
+
+func TestBashCompletion(t *testing.T) {
+	for words, want := range map[string]string{
+		"sim comp":              "compare completion",
+		"sim run figu":          "figure-2",
+		"sim run x --format j":  "json",
+		"sim compare --code mo": "moulin",
+		"sim verify --bu":       "--budget",
+	} {
+		script := `source <(sim completion bash); COMP_WORDS=(` + words + `); COMP_CWORD=$((${#COMP_WORDS[@]}-1)); _sim; echo "${COMPREPLY[@]}"`
+		bash := exec.Command(testenv.Program(t, "bash"), "-c", script)
+		bash.Stderr = os.Stderr
+		out, err := bash.Output()
+		require.NoError(t, err)
+		require.Equal(t, want, strings.TrimSpace(string(out)))
+	}
+}

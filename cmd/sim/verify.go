@@ -1,0 +1,61 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/progress"
+	"github.com/regensim/regensim/reports"
+)
+
+func verifyCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "verify",
+		Usage:     "check a code's retrieval and repair with real bytes",
+		UsageText: "sim verify SPEC [FLAGS]",
+		Description: "Examples:\n" +
+			"  sim verify wtb:r=2,m=2,variant=access\n" +
+			"  sim verify my-code.yaml --budget 100000",
+		Flags: []cli.Flag{
+			&cli.IntFlag{Name: "budget", Usage: "try at most `N` cases in each check, and a seeded sample if there are more", DefaultText: "a few seconds' worth"},
+			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the `SEED` of the data and of the sample"},
+			formatFlag(),
+		},
+		Action: printing(1, 1, func(c *cli.Context, f reports.Format) error {
+			if err := checkPositive(c, "budget"); err != nil {
+				return err
+			}
+			d, err := describeCode(c.Args().First())
+			if err != nil {
+				return err
+			}
+			v, err := verify(c, d.Spec)
+			if err != nil {
+				return err
+			}
+			var failures []string
+			for _, check := range []codes.Check{v.Retrieval, v.Repair} {
+				if check.Failure != nil {
+					failures = append(failures, fmt.Sprintf("%v: %v", d.Spec, check.Failure))
+				}
+			}
+			if !v.OK && failures == nil {
+				failures = []string{fmt.Sprintf("%v is broken", d.Spec)}
+			}
+			return conclude(failures, reports.WriteVerification(os.Stdout, f, d.Spec, v))
+		}),
+	}
+}
+
+func verify(c *cli.Context, spec codes.Spec) (*codes.Verification, error) {
+	bar := progress.New(os.Stderr, "verify")
+	defer bar.Close()
+	code, err := codes.New(spec)
+	if err != nil {
+		return nil, err
+	}
+	return codes.Verify(c.Context, code, codes.VerifyOptions{Budget: c.Int("budget"), Seed: c.Uint64("seed"), Progress: bar.Set})
+}

@@ -1,0 +1,74 @@
+package reports
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/table"
+)
+
+// WriteVerification prints what codes.Verify found out about the code of a spec.
+func WriteVerification(w io.Writer, f Format, spec codes.Spec, v *codes.Verification) error {
+	if f == Table {
+		return verificationTable(spec, v).Write(w)
+	}
+	var gap, access any = "", ""
+	if v.CutSet != nil {
+		gap = v.CutSet.Gap
+	}
+	if v.Access != nil {
+		access = v.Access.Ratio
+	}
+	t := table.New("spec", "ok", "field", "n", "k", "d", "l", "beta", "M",
+		"retrieval_total", "retrieval_checked", "retrieval_failed", "repair_total", "repair_checked", "repair_failed",
+		"cut_set_gap", "access_ratio", "update_min", "update_mean", "update_max")
+	t.Row(spec, v.OK, v.Field, v.N, v.K, v.D, v.L, v.Beta, v.M,
+		v.Retrieval.Total, v.Retrieval.Checked, v.Retrieval.Failed, v.Repair.Total, v.Repair.Checked, v.Repair.Failed,
+		gap, access, v.Update.Min, v.Update.Mean, v.Update.Max)
+	return write(w, f, struct {
+		Family string `json:"family"`
+		Spec   string `json:"spec"`
+		*codes.Verification
+	}{spec.Family, spec.String(), v}, t)
+}
+
+func verificationTable(spec codes.Spec, v *codes.Verification) *table.Table {
+	t := table.New("code", fmt.Sprintf("%v over GF(%d)", spec, v.Field))
+	t.Row("sizes", fmt.Sprintf("l=%d, beta=%d, M=%d", v.L, v.Beta, v.M))
+	t.Row("retrieval", v.Retrieval)
+	if v.KSubsets != nil {
+		t.Row("from k shares", *v.KSubsets)
+	}
+	t.Row("repair", v.Repair)
+	if len(v.Decoded) > 0 {
+		t.Row("decoded", "these shares have no repair scheme, and are decoded from k: "+strings.Trim(fmt.Sprint(v.Decoded), "[]"))
+	}
+	switch c := v.CutSet; {
+	case c == nil:
+		t.Row("cut-set bound", "does not apply, since this is not a regenerating code")
+	case c.Gap == 0:
+		t.Row("cut-set bound", fmt.Sprintf("M meets the bound of %d", c.Bound))
+	default:
+		t.Row("cut-set bound", fmt.Sprintf("M is %d (%s) below the bound of %d", c.Gap, percent(float64(c.Gap), float64(c.Bound)), c.Bound))
+	}
+	if a := v.Access; a != nil {
+		t.Row("access ratio", fmt.Sprintf("%s = %.3f of the surviving symbols are read in a repair", a.Fraction, a.Ratio))
+	}
+	u := v.Update
+	cost := fmt.Sprintf("%d stored symbols change with one symbol of the file", u.Max)
+	if u.Min != u.Max {
+		cost = fmt.Sprintf("%d to %s (mean %.2f)", u.Min, cost, u.Mean)
+	}
+	if !u.Exhaustive {
+		cost += fmt.Sprintf(", in a sample of %d", u.Checked)
+	}
+	t.Row("update cost", cost)
+	if v.OK {
+		t.Row("verdict", "ok")
+	} else {
+		t.Row("verdict", "BROKEN")
+	}
+	return t
+}
