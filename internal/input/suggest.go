@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/xrash/smetrics"
@@ -62,7 +63,7 @@ func closest(word string, known []string) string {
 			continue
 		}
 		d := smetrics.WagnerFischer(word, folded, 1, 1, 1)
-		if d > 1 && (len(word) > 3 && strings.HasPrefix(folded, word) || smetrics.JaroWinkler(word, folded, 0.7, 4) > 0.9) {
+		if d == 2 && sameLetters(word, folded) || d > 1 && (len(word) > 3 && strings.HasPrefix(folded, word) || smetrics.JaroWinkler(word, folded, 0.7, 4) > 0.9) {
 			d = 1 // swapped letters, or a word cut short
 		}
 		if d < least {
@@ -70,4 +71,8 @@ func closest(word string, known []string) string {
 		}
 	}
 	return best
+}
+
+func sameLetters(a, b string) bool {
+	return slices.Equal(slices.Sorted(slices.Values([]byte(a))), slices.Sorted(slices.Values([]byte(b))))
 }

@@ -75,9 +75,17 @@ func (p *Planner) try(st *Stripe, down topology.Outage, lost []int, decode bool)
 		}
 		c.onward = append(c.onward, slices.Clone(route))
 	}
-	c.request = request{lost, p.candidates(st, c.root, c.down), decode}
-	var err error
-	if c.scheme, err = p.scheme(c.request); err != nil {
+	solve := func(most int) (err error) {
+		c.request = request{lost, p.candidates(st, c.root, c.down, most), decode}
+		c.scheme, err = p.scheme(c.request)
+		return err
+	}
+	// A regenerating code nearly always takes the d nearest, and the search can stop
+	// there unless the tree has a say in who helps.
+	if p.params.Regenerating && len(lost) == 1 && !decode && p.Tree != "rack" && p.Tree != "optimal" && solve(p.params.D) == nil {
+		return c, nil
+	}
+	if err := solve(p.params.N); err != nil {
 		return nil, p.short(err, c.root, c.candidates)
 	}
 	return c, nil

@@ -110,19 +110,19 @@ func (p *Planner) short(err error, root int, candidates []int) error {
 	return e
 }
 
-// candidates searches from root, and returns the shares that can help in the
-// order of preference. They are valid until the next search.
-func (p *Planner) candidates(st *Stripe, root int, down topology.Outage) []int {
-	wanted := 0
+// candidates searches from root for at most so many shares that can help, and
+// returns them in the order of preference. They are valid until the next search.
+func (p *Planner) candidates(st *Stripe, root int, down topology.Outage, most int) []int {
 	for share, host := range st.Hosts {
-		if !slices.Contains(st.Lost, share) && (st.Only == nil || slices.Contains(st.Only, host)) {
-			p.holds[host] = int32(share + 1)
-			wanted++
-		}
+		p.holds[host] = int32(share + 1)
 	}
+	for _, share := range st.Lost {
+		p.holds[st.Hosts[share]] = 0
+	}
+	wanted := min(len(st.Hosts)-len(st.Lost), most)
 	found := p.found[:0]
 	p.search.Run(root, down, func(host int) bool {
-		if p.holds[host] != 0 {
+		if p.holds[host] != 0 && (st.Only == nil || slices.Contains(st.Only, host)) {
 			found = append(found, host)
 		}
 		return len(found) < wanted

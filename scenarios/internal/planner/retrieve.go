@@ -10,7 +10,7 @@ import (
 // Retrieve plans the collection of a stripe's file at the collector. The error
 // is a *ShortError if it cannot reach enough shares.
 func (p *Planner) Retrieve(st *Stripe, collector int) (*Stage, error) {
-	candidates := p.candidates(st, collector, topology.Outage{})
+	candidates := p.candidates(st, collector, topology.Outage{}, p.params.N)
 	r, err := codes.Retrieve(p.code, candidates, p.Strategy == "optimal")
 	if err != nil {
 		return nil, p.short(err, collector, candidates)
