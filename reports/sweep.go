@@ -35,7 +35,9 @@ func WriteSweep(w io.Writer, format Format, o *sweep.Outcome) error {
 	if o.Shard != "" {
 		title += ", shard " + o.Shard
 	}
-	if o.Ran < o.Done {
+	if o.Merged > 0 {
+		title += ", merged from " + count(o.Merged, "folder", "folders")
+	} else if o.Ran < o.Done {
 		of += fmt.Sprintf(" (%d run now)", o.Ran)
 	}
 	fmt.Fprintf(out, "%s\n%s, %d skipped, %d failed; %s in %s\n",
@@ -118,8 +120,17 @@ func groupCells(g sweep.Group) (cells []any) {
 		return []any{text(s.Mean), text(s.High - s.Mean)}
 	}
 	return slices.Concat(cells,
-		interval(&g.Symbols, func(x float64) string { return fmt.Sprintf("%.1f", x) }), []any{int64(g.Symbols.Min), int64(g.Symbols.Max)},
-		interval(g.Saving, func(x float64) string { return fmt.Sprintf("%.1f%%", 100*x) }), interval(&g.Seconds, units.FormatDuration))
+		interval(&g.Symbols, tenths), []any{int64(g.Symbols.Min), int64(g.Symbols.Max)},
+		interval(g.Saving, func(x float64) string { return tenths(100*x) + "%" }), interval(&g.Seconds, units.FormatDuration))
+}
+
+// tenths prints one decimal, or one significant digit of what would show as 0.0.
+func tenths(x float64) string {
+	decimals := 1
+	if x != 0 && math.Abs(x) < 0.05 {
+		decimals = int(math.Ceil(-math.Log10(math.Abs(x))))
+	}
+	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
 // streamJSON prints the object head with one more key, whose list is not held in memory.

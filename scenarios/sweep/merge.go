@@ -30,6 +30,7 @@ func Merge(ctx context.Context, dirs []string, out string) (*Outcome, error) {
 	}
 	defer w.Close()
 	o := newOutcome(m, out)
+	o.Merged = len(dirs)
 	o.warn(slices.Concat(warnings, more)...)
 
 	// With out first, a record that it has already is the one that Walk finds.

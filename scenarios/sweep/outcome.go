@@ -14,6 +14,8 @@ type Outcome struct {
 	Dir    string `json:"dir"`
 	// Shard is "I/N" if only one shard was asked for.
 	Shard string `json:"shard,omitempty"`
+	// Merged counts the folders that a merge joined.
+	Merged int `json:"merged,omitempty"`
 	// Points counts those of the whole sweep. Of them, Done have results in the
 	// folder (Rows rows in all), and Ran of those were run just now.
 	Points int64 `json:"points"`

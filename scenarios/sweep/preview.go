@@ -1,7 +1,9 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -63,7 +65,7 @@ func NewPreview(ctx context.Context, s *scenarios.Scenario, dir string, shard Sh
 }
 
 // Each visits the shard's points in the order of results.csv, until visit
-// returns an error.
+// returns an error. A sweep whose every point has a Skip is an error too.
 func (v *Preview) Each(ctx context.Context, visit func(Point) error) error {
 	p := v.plan
 	records, err := p.openJournals(v.dirs...)
@@ -71,15 +73,21 @@ func (v *Preview) Each(ctx context.Context, visit func(Point) error) error {
 		return err
 	}
 	defer records.Close()
-	return p.walk(ctx, records, p.grid, func(at grid.Point, e journal.Entry) error {
+	var skips int64
+	var first error
+	err = p.walk(ctx, records, p.grid, func(at grid.Point, e journal.Entry) error {
 		point := Point{Values: p.grid.Values(at), Done: e.Found() && !e.Skipped()}
 		if !point.Done {
 			if err := p.foresee(at); err != nil {
-				point.Skip = p.reason(err)
+				point.Skip, skips, first = p.reason(err), skips+1, cmp.Or(first, err)
 			}
 		}
 		return visit(point)
 	})
+	if err == nil && skips == v.Points {
+		return fmt.Errorf("no point of the sweep is valid; at %s: %w", p.grid.Name(p.grid.Values(p.grid.Point(0))), first)
+	}
+	return err
 }
 
 // foresee returns what is plainly wrong with a point.

@@ -89,7 +89,7 @@ func TestACutAtAnyByteCostsOnlyTheLastRecord(t *testing.T) {
 	path := write(t, filepath.Join(t.TempDir(), "j"), point(0, Passed, "a"), point(1, Passed, "b"))
 	whole, err := os.ReadFile(path)
 	require.NoError(t, err)
-	for cut := range len(whole) {
+	for cut := range whole {
 		require.NoError(t, os.WriteFile(path, whole[:cut], 0o666))
 		first := "a"
 		if cut < len(whole)/2 {
