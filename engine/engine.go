@@ -82,8 +82,8 @@ func (e *Engine) At(time float64, f func()) {
 func (e *Engine) Run(ctx context.Context) error {
 	for events := 1; ; events++ {
 		// Beginning a step may make others ready, which join the end of the list.
-		for i := 0; i < len(e.ready); i++ {
-			e.begin(e.ready[i])
+		for next := 0; next != len(e.ready); next++ {
+			e.begin(e.ready[next])
 		}
 		e.ready = e.ready[:0]
 		if e.running == 0 {

@@ -16,11 +16,11 @@ import (
 	"github.com/regensim/regensim/topology/graphfile"
 )
 
-// printing makes the action of a command that takes --format and from least to
-// most arguments.
-func printing(least, most int, action func(*cli.Context, reports.Format) error) cli.ActionFunc {
+// printing makes the action of a command that takes --format and one
+// argument, which is optional if least is 0.
+func printing(least int, action func(*cli.Context, reports.Format) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		if err := checkArgs(c, least, most); err != nil {
+		if err := checkArgs(c, least, 1); err != nil {
 			return err
 		}
 		f, err := format(c)
@@ -46,7 +46,7 @@ func codesCommand() *cli.Command {
 		UsageText:   "sim codes [SPEC] [FLAGS]",
 		Description: "Example:\n  sim codes moulin:n=7,k=5,d=6,s=4",
 		Flags:       []cli.Flag{formatFlag()},
-		Action: printing(0, 1, func(c *cli.Context, f reports.Format) error {
+		Action: printing(0, func(c *cli.Context, f reports.Format) error {
 			if c.NArg() == 0 {
 				return reports.WriteFamilies(os.Stdout, f, codes.Families())
 			}
@@ -71,7 +71,7 @@ func topologyCommand() *cli.Command {
 			&cli.StringFlag{Name: "export", Usage: "write the graph to `FILE`: .dot, .graphml, .json, .gml or .csv"},
 			setFlag(), formatFlag(),
 		},
-		Action: printing(1, 1, func(c *cli.Context, f reports.Format) error {
+		Action: printing(1, func(c *cli.Context, f reports.Format) error {
 			s, err := scenarios.New(append([]string{"topology=" + c.Args().First()}, c.StringSlice("set")...)...)
 			if err != nil {
 				return err
@@ -100,7 +100,7 @@ func examplesCommand() *cli.Command {
 		UsageText:   "sim examples [NAME] [FLAGS]",
 		Description: "Example:\n  sim examples abilene > my.yaml",
 		Flags:       []cli.Flag{formatFlag()},
-		Action: printing(0, 1, func(c *cli.Context, f reports.Format) error {
+		Action: printing(0, func(c *cli.Context, f reports.Format) error {
 			if c.NArg() == 0 {
 				return reports.WriteExamples(os.Stdout, f, scenarios.Examples())
 			}

@@ -24,7 +24,7 @@ func verifyCommand() *cli.Command {
 			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the `SEED` of the data and of the sample"},
 			formatFlag(),
 		},
-		Action: printing(1, 1, func(c *cli.Context, f reports.Format) error {
+		Action: printing(1, func(c *cli.Context, f reports.Format) error {
 			if err := checkPositive(c, "budget"); err != nil {
 				return err
 			}

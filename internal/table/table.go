@@ -91,7 +91,7 @@ var negative = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?$`)
 // AppendCell appends s as a CSV cell. Text that a spreadsheet would run as a
 // formula gets a leading apostrophe.
 func AppendCell(dst []byte, s string) []byte {
-	if start := strings.TrimLeft(s, " "); start != "" && strings.Contains("=+-@\t\r", start[:1]) && !negative.MatchString(s) {
+	if start := strings.TrimLeft(s, " "); start != "" && strings.ContainsAny(start[:1], "=+-@\t\r") && !negative.MatchString(s) {
 		s = "'" + s
 	}
 	if !strings.ContainsAny(s, ",;\"\t\r\n") {

@@ -12,7 +12,7 @@ import (
 
 type schema = map[string]any
 
-func scalarSchema() schema { return schema{"type": []string{"string", "number"}} }
+func scalarSchema() map[string]any { return schema{"type": []string{"string", "number"}} }
 
 func listSchema(item schema) schema { return schema{"type": "array", "items": item} }
 
@@ -46,7 +46,7 @@ func (f *Format) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Format) Schema() schema {
+func (*Format) Schema() map[string]any {
 	return schema{"type": "integer", "minimum": 1, "maximum": newestFormat}
 }
 
@@ -61,7 +61,7 @@ func (r *Rate) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Rate) Schema() schema { return scalarSchema() }
+func (*Rate) Schema() map[string]any { return scalarSchema() }
 
 // Duration is in seconds.
 type Duration float64
@@ -74,7 +74,7 @@ func (d *Duration) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Duration) Schema() schema { return scalarSchema() }
+func (*Duration) Schema() map[string]any { return scalarSchema() }
 
 // Size is in bytes.
 type Size int64
@@ -87,7 +87,7 @@ func (s *Size) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Size) Schema() schema { return scalarSchema() }
+func (*Size) Schema() map[string]any { return scalarSchema() }
 
 // Carry is a Size, or CarryAll.
 type Carry struct{ Size }
@@ -118,6 +118,6 @@ func (e *Expected) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Expected) Schema() schema {
+func (*Expected) Schema() map[string]any {
 	return anyOf(schema{"type": "integer", "minimum": 0}, doc.Schema[ExpectedFields]())
 }

@@ -23,7 +23,7 @@ func (v *Vertex) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Vertex) Schema() schema { return scalarSchema() }
+func (*Vertex) Schema() map[string]any { return scalarSchema() }
 
 func bindVertices(name string, items []*doc.Node) ([]Vertex, error) {
 	vertices := make([]Vertex, len(items))
@@ -49,7 +49,7 @@ func (p *Pair) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Pair) Schema() schema {
+func (*Pair) Schema() map[string]any {
 	return schema{"type": "array", "items": scalarSchema(), "minItems": 2, "maxItems": 2}
 }
 
@@ -72,7 +72,7 @@ func (e *Edges) Bind(name string, n *doc.Node) error {
 }
 
 // Schema implements doc.Binder.
-func (*Edges) Schema() schema { return listSchema((*Pair).Schema(nil)) }
+func (*Edges) Schema() map[string]any { return listSchema((*Pair).Schema(nil)) }
 
 // Placement is a Rule ("random" or "spread"), a list of Vertices, or neither.
 type Placement struct {
@@ -93,7 +93,7 @@ func (p *Placement) Bind(name string, n *doc.Node) (err error) {
 }
 
 // Schema implements doc.Binder.
-func (*Placement) Schema() schema {
+func (*Placement) Schema() map[string]any {
 	return anyOf(schema{"enum": []string{"random", "spread"}}, listSchema(scalarSchema()))
 }
 
@@ -119,4 +119,4 @@ func (f *Failed) Bind(name string, n *doc.Node) (err error) {
 }
 
 // Schema implements doc.Binder.
-func (*Failed) Schema() schema { return anyOf(scalarSchema(), listSchema(scalarSchema())) }
+func (*Failed) Schema() map[string]any { return anyOf(scalarSchema(), listSchema(scalarSchema())) }

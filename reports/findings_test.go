@@ -1,0 +1,70 @@
+package reports_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/regensim/regensim/reports"
+	"github.com/regensim/regensim/scenarios"
+)
+
+func shipped(t *testing.T, name string, overrides ...string) *scenarios.Report {
+	t.Helper()
+	s, err := scenarios.Load(name, overrides...)
+	require.NoError(t, err)
+	report, err := scenarios.Run(t.Context(), s)
+	require.NoError(t, err)
+	return report
+}
+
+func TestFindings(t *testing.T) {
+	for _, c := range []struct{ scenario, override, want string }{
+		{"determinant", "", "IP moved 80 symbols where AF moved 100, saving 20 (20%); that is 20 (33.3%) above the paper's lower bound of 60."},
+		{"product-matrix", "", "IP and AF both moved 10 symbols, so IP saved nothing here"},
+		{"determinant-rank", "", "saving 2 (2.5%); that meets the floor of 78, so it is optimal for this code and tree."},
+		{"retrieval", "", "Optimal retrieval moved 39 symbols where full retrieval moved 66, saving 27 (40.9%)"},
+		{"optimal-tree", "repair.tree=[bfs, optimal]", "(proven optimal), IP moved 110, which is 20 (15.4%) less than on the bfs tree."},
+		{"three-racks", "repair.tree=[bfs, rack]", "least across racks on the rack tree: 128 MiB, against 256 MiB on bfs."},
+		{"abilene", "", "on average over 11 repairs"},
+		{"noisy-links", "noise.protect=false", "NOT verified in 2 of 2 results: 12 symbols came out wrong; links corrupted"},
+		{"two-lost", "repair.failed=[0,1,2,3,4]", "NOT verified in 2 of 2 results: 1 stripe could not be recovered."},
+		{"wtb-figure", "repair.failed=5", "The lost share was decoded from k shares"},
+	} {
+		overrides := []string{"expect=null"}
+		if c.override != "" {
+			overrides = append(overrides, c.override)
+		}
+		require.Contains(t, strings.Join(reports.Findings(shipped(t, c.scenario, overrides...)), "\n"), c.want)
+	}
+}
+
+func TestCSVSaysWhatJSONSays(t *testing.T) {
+	report := shipped(t, "helper-fails", "repair.strategies=ip-rank", "repair.tree=optimal", "noise.rate=0.1")
+	var asCSV, asJSON bytes.Buffer
+	require.NoError(t, reports.WriteRuns(&asCSV, reports.CSV, report))
+	require.NoError(t, reports.WriteRuns(&asJSON, reports.JSON, report))
+	rows, err := csv.NewReader(&asCSV).ReadAll()
+	require.NoError(t, err)
+	var top map[string]any
+	decoder := json.NewDecoder(&asJSON)
+	decoder.UseNumber()
+	require.NoError(t, decoder.Decode(&top))
+	for i, column := range rows[0] {
+		var value any
+		for _, part := range []any{top, top["topology"], top["code"], top["results"].([]any)[0]} {
+			if v, ok := part.(map[string]any)[column]; ok {
+				value = v
+			}
+		}
+		if list, ok := value.([]any); ok {
+			value = strings.ReplaceAll(strings.Trim(fmt.Sprint(list), "[]"), " ", "|")
+		}
+		require.Equal(t, fmt.Sprint(value), rows[1][i], column)
+	}
+}
