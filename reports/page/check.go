@@ -57,7 +57,7 @@ func checkAdvice(a *advise.Advice) error {
 	}
 	var c checker
 	for i, x := range a.Candidates {
-		c.amounts("candidate", i, x.Overhead, x.Traffic, x.Seconds)
+		c.amounts("candidate", i, x.Overhead, x.Traffic, x.Seconds, float64(a.ShareSize))
 	}
 	return c.err
 }

@@ -52,10 +52,11 @@ func (o Options) script() (string, error) {
 }
 
 // Caps that keep a page small enough to mail: the marks after which further
-// sections go without their figures, and the notices listed in one section.
+// sections go without figures and table, the sections, and the notices in one.
 const (
-	pageMarks   = 12000
-	mostNotices = 10
+	pageMarks    = 7000
+	mostSections = 500
+	mostNotices  = 10
 )
 
 // phoneWidth is the width of the second drawing of each panel, for small screens.
@@ -64,7 +65,7 @@ const phoneWidth = 350
 type sectionView struct {
 	figures.Section
 	Drawn []figureView
-	// Omitted says that the page had no room left for the figures.
+	// Omitted says that the page had no room left for the figures and table.
 	Omitted bool
 }
 
@@ -97,28 +98,38 @@ func (p *Page) WriteHTML(w io.Writer, o Options) error {
 	if err != nil {
 		return err
 	}
-	title := p.sections[0].Title
-	if len(p.sections) > 1 {
-		title = fmt.Sprintf("%d scenarios", len(p.sections))
-	}
-	var sections []sectionView
-	marks := 0
-	for i, s := range p.sections {
-		s.Failures, s.Warnings = abridge(s.Failures), abridge(s.Warnings)
-		marks += s.Marks()
-		view := sectionView{Section: s, Omitted: i > 0 && marks > pageMarks}
-		if !view.Omitted {
-			for _, f := range s.Figures {
-				view.Drawn = append(view.Drawn, drawFigure(f))
-			}
-		}
-		sections = append(sections, view)
+	sections := p.views()
+	title := sections[0].Title
+	if len(sections) > 1 {
+		title = chart.Number(float64(len(p.sections))) + " scenarios"
 	}
 	return t.Execute(w, map[string]any{
-		"Title": title, "Sections": sections, "Several": len(sections) > 1,
+		"Title": title, "Sections": sections, "Several": len(sections) > 1, "Unlisted": len(p.sections) - len(sections),
 		"Style": template.CSS(style), "Script": template.JS(live.Script),
 		"ECharts": template.JS(echarts), "URL": live.URL, "Integrity": template.HTMLAttr(`integrity="` + live.Integrity + `"`),
 	})
+}
+
+// views draws the sections in full for as long as there is room, and then in brief.
+func (p *Page) views() (views []sectionView) {
+	marks := 0
+	for i, s := range p.sections[:min(len(p.sections), mostSections)] {
+		if marks <= pageMarks {
+			marks += s.full().Marks()
+		}
+		view := sectionView{Omitted: i > 0 && marks > pageMarks}
+		if view.Omitted {
+			view.Section = s.brief()
+		} else {
+			view.Section = s.full()
+		}
+		view.Failures, view.Warnings = abridge(view.Failures), abridge(view.Warnings)
+		for _, f := range view.Figures {
+			view.Drawn = append(view.Drawn, drawFigure(f))
+		}
+		views = append(views, view)
+	}
+	return views
 }
 
 func abridge(notices []string) []string {

@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/regensim/regensim/internal/atomicfile"
 	"github.com/regensim/regensim/reports/internal/chart"
@@ -21,9 +22,20 @@ import (
 )
 
 // Page is a report, ready to be written.
-type Page struct{ sections []figures.Section }
+type Page struct{ sections []section }
+
+// section describes one part of a report on demand, since a page with very many
+// has room for only some in full.
+type section struct{ full, brief func() figures.Section }
+
+// single returns the page that has only the section s.
+func single(s figures.Section) *Page {
+	get := func() figures.Section { return s }
+	return &Page{[]section{{get, get}}}
+}
 
 // ForRuns returns the report on one or more scenarios, with a section for each.
+// The reports must not change while the page is in use.
 func ForRuns(reports []*scenarios.Report) (*Page, error) {
 	if len(reports) == 0 {
 		return nil, errors.New("there are no results to report on")
@@ -33,13 +45,14 @@ func ForRuns(reports []*scenarios.Report) (*Page, error) {
 		if err := checkRun(rep); err != nil {
 			return nil, err
 		}
-		s := figures.Run(rep)
-		if len(reports) > 1 {
-			for j := range s.Figures {
+		full := sync.OnceValue(func() figures.Section {
+			s := figures.Run(rep)
+			for j := 0; len(reports) > 1 && j < len(s.Figures); j++ {
 				s.Figures[j].Name = fmt.Sprintf("%d-%s", i+1, s.Figures[j].Name)
 			}
-		}
-		p.sections = append(p.sections, s)
+			return s
+		})
+		p.sections = append(p.sections, section{full, func() figures.Section { return figures.RunInBrief(rep) }})
 	}
 	return p, nil
 }
@@ -50,7 +63,7 @@ func ForSweep(f *sweep.Folder) (*Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Page{[]figures.Section{figures.Sweep(f, summary)}}, nil
+	return single(figures.Sweep(f, summary)), nil
 }
 
 // ForAdvice returns the report on a search for the best code.
@@ -58,7 +71,7 @@ func ForAdvice(a *advise.Advice) (*Page, error) {
 	if err := checkAdvice(a); err != nil {
 		return nil, err
 	}
-	return &Page{[]figures.Section{figures.Advice(a)}}, nil
+	return single(figures.Advice(a)), nil
 }
 
 // WriteFigures writes each figure into dir as NAME.svg and NAME.pdf, and returns
@@ -72,7 +85,7 @@ func (p *Page) WriteFigures(dir string) (paths []string, err error) {
 		write     func(io.Writer, chart.Figure) error
 	}{{".svg", static.WriteSVG}, {".pdf", static.WritePDF}}
 	for _, s := range p.sections {
-		for _, f := range s.Figures {
+		for _, f := range s.full().Figures {
 			for _, format := range formats {
 				path := filepath.Join(dir, f.Name+format.extension)
 				if err := atomicfile.Write(path, func(w io.Writer) error { return format.write(w, f) }); err != nil {

@@ -59,6 +59,8 @@ type Panel struct {
 	Height float64
 	// A Diagram shows no axes, and keeps its proportions at every width.
 	Diagram bool
+	// Blank is the width at each side of a diagram that a narrow frame may cut off.
+	Blank float64
 	// Series are drawn first to last.
 	Series []Series
 }

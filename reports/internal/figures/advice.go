@@ -15,58 +15,50 @@ import (
 // mostCandidates caps those drawn on the frontier, and those drawn off it.
 const mostCandidates = 1500
 
+// contest is advice with its candidates sorted by how they fared.
+type contest struct {
+	*advise.Advice
+	// weaker codes are on the frontier only by surviving fewer losses than the baseline.
+	frontier, weaker, beaten []advise.Candidate
+	// chosen and baseline hold one candidate each, if there is one.
+	chosen, baseline []advise.Candidate
+}
+
+func (t contest) those(keep func(advise.Candidate) bool) []advise.Candidate {
+	return slices.DeleteFunc(slices.Clone(t.Candidates), func(c advise.Candidate) bool { return !keep(c) })
+}
+
+func (t contest) isWeaker(c advise.Candidate) bool {
+	return len(t.baseline) > 0 && c.Survives < t.baseline[0].Survives
+}
+
+func (t contest) bytes(c advise.Candidate) float64 { return c.Traffic * float64(t.ShareSize) }
+
 // Advice describes the report on a search for the best code.
 func Advice(a *advise.Advice) Section {
-	var frontier, beaten, marked []advise.Candidate
-	for _, c := range a.Candidates {
-		if c.Frontier {
-			frontier = append(frontier, c)
-		} else {
-			beaten = append(beaten, c)
-		}
-		if c.Frontier || c.Baseline || c.Chosen {
-			marked = append(marked, c)
-		}
-	}
+	t := contest{Advice: a}
+	t.chosen = sample(t.those(func(c advise.Candidate) bool { return c.Chosen }), 1)
+	t.baseline = sample(t.those(func(c advise.Candidate) bool { return c.Baseline }), 1)
+	t.frontier = t.those(func(c advise.Candidate) bool { return c.Frontier && !t.isWeaker(c) })
+	t.weaker = t.those(func(c advise.Candidate) bool { return c.Frontier && t.isWeaker(c) })
+	t.beaten = t.those(func(c advise.Candidate) bool { return !c.Frontier })
 	s := Section{
 		Title: fmt.Sprintf("Which code for n = %d and k = %d on %s", a.N, a.K, filepath.Base(a.Topology)),
-		Facts: []string{count(len(a.Candidates), "candidate", "candidates"), fmt.Sprintf("l up to %d", a.MaxL),
-			"a file of " + units.FormatSize(float64(a.K)*float64(a.ShareSize))},
-		Findings: adviceFindings(a.Candidates, len(frontier)), Table: adviceTable(marked), Command: a.Command, Version: a.Version,
+		Facts: nonEmpty(count(len(a.Candidates), "candidate", "candidates"), fmt.Sprintf("l up to %d", a.MaxL),
+			"a file of "+units.FormatSize(float64(a.K)*float64(a.ShareSize)), when(a.Placement != "", "placement: %s", a.Placement)),
+		Findings: t.findings(), Failures: a.Failures, Table: t.table(), Command: a.Command, Version: a.Version,
+		Warnings: append(nonEmpty(
+			when(len(a.TooLarge) > 0, "Left out for having l above %d: %s.", a.MaxL, count(len(a.TooLarge), "code", "codes")),
+			when(len(a.Skipped) > 0, "Could not be run: %s.", count(len(a.Skipped), "candidate", "candidates"))), a.Warnings...),
 	}
-	if len(a.Candidates) == 0 {
-		return s
+	if len(a.Candidates) > 0 {
+		s.add(t.figure())
 	}
-	slowest := slices.MaxFunc(a.Candidates, func(a, b advise.Candidate) int { return cmp.Compare(a.Seconds, b.Seconds) })
-	unit, size := secondsOf("").unit(slowest.Seconds)
-	storage := criterion{"Stored for each byte of the file (bytes)", func(c advise.Candidate) float64 { return c.Overhead }}
-	traffic := criterion{"Traffic of a repair (Reed-Solomon shares)", func(c advise.Candidate) float64 { return c.Traffic }}
-	duration := criterion{"Time of a repair (" + unit + ")", func(c advise.Candidate) float64 { return c.Seconds / size }}
-	// The axes are for the frontier and the baseline, not for the worst candidates.
-	for _, by := range []criterion{storage, traffic, duration} {
-		if len(marked) > 0 {
-			worst := by.of(slices.MaxFunc(marked, func(a, b advise.Candidate) int { return cmp.Compare(by.of(a), by.of(b)) }))
-			beaten = slices.DeleteFunc(beaten, func(c advise.Candidate) bool { return by.of(c) > 1.15*worst })
-		}
-	}
-	beaten, frontier = sample(beaten, mostCandidates), sample(frontier, mostCandidates)
-	left := len(a.Candidates) - len(beaten) - len(frontier)
-	s.add(chart.Figure{
-		Name: "frontier", Title: "The candidates and their frontier",
-		Panels: []chart.Panel{
-			scatter("Traffic against storage", storage, traffic, beaten, frontier, marked),
-			scatter("Time against storage", storage, duration, beaten, frontier, marked),
-			scatter("Time against traffic", traffic, duration, beaten, frontier, marked),
-		},
-		Caption: sentences("Each point is a code, a strategy and a tree, measured as the mean over the loss of each share. Lower and further left is better.",
-			"A candidate is on the frontier if no other beats it on storage, traffic and time together; the steps trace the best in each pair of them.",
-			when(left > 0, "Not drawn: %s, far from the frontier or too many to show.", count(left, "candidate", "candidates"))),
-	})
 	return s
 }
 
 func candidateName(c advise.Candidate) string {
-	return fmt.Sprintf("%s with %s on the %s tree", cmp.Or(c.Code.Spec, c.Code.Family), c.Strategy, c.Tree)
+	return fmt.Sprintf("%s by %s on the %s tree", cmp.Or(c.Code.Spec, c.Code.Family), c.Strategy, c.Tree)
 }
 
 // shortName leaves out n and k, which all candidates share.
@@ -76,17 +68,18 @@ func shortName(c advise.Candidate) string {
 	return join(" ", c.Code.Family, strings.Join(own, ","))
 }
 
-func adviceFindings(all []advise.Candidate, frontier int) (found []string) {
-	if i := slices.IndexFunc(all, func(c advise.Candidate) bool { return c.Chosen }); i >= 0 {
-		c := all[i]
-		text := "The choice is " + candidateName(c)
-		if j := slices.IndexFunc(all, func(c advise.Candidate) bool { return c.Baseline }); j >= 0 && j != i {
-			text += fmt.Sprintf(". Beside Reed-Solomon with conventional repair, it needs %s, %s and %s",
-				relative(c.Traffic, all[j].Traffic, "repair traffic"), relative(c.Seconds, all[j].Seconds, "time"), relative(c.Overhead, all[j].Overhead, "storage"))
+func (t contest) findings() (found []string) {
+	for _, c := range t.chosen {
+		found = append(found, "The choice is "+candidateName(c)+".")
+		if len(t.baseline) > 0 && !c.Baseline {
+			b := t.baseline[0]
+			found[0] += fmt.Sprintf(" Beside Reed-Solomon with conventional repair, it needs %s, %s and %s.",
+				relative(c.Traffic, b.Traffic, "repair traffic"), relative(c.Seconds, b.Seconds, "time"), relative(c.Overhead, b.Overhead, "storage"))
 		}
-		found = append(found, text+".")
+		found = append(found, nonEmpty(when(t.Rule != "", "The rule: %s.", t.Rule))...)
 	}
-	return append(found, fmt.Sprintf("The frontier holds %s of %s, each measured by real repairs.", number(frontier), count(len(all), "candidate", "candidates")))
+	return append(found, fmt.Sprintf("The frontier holds %s of %s, each measured by real repairs.",
+		number(len(t.frontier)+len(t.weaker)), count(len(t.Candidates), "candidate", "candidates")))
 }
 
 func relative(x, base float64, what string) string {
@@ -99,13 +92,20 @@ func relative(x, base float64, what string) string {
 	return chart.Percent(x/base-1) + " more " + what
 }
 
-func adviceTable(marked []advise.Candidate) Table {
-	t := Table{Title: "The frontier and the baseline", Words: 4,
-		Head: []string{"Code", "Strategy", "Tree", "Note", "l", "Storage (files)", "Traffic (shares)", "Time"},
-		Note: when(len(marked) > tableRows, "The first %d of %s.", tableRows, number(len(marked)))}
-	for _, c := range marked[:min(len(marked), tableRows)] {
-		t.Rows = append(t.Rows, []string{c.Code.Spec, c.Strategy, c.Tree, join(", ", when(c.Chosen, "chosen"), when(c.Baseline, "baseline")),
-			fmt.Sprint(c.Code.L), chart.Number(c.Overhead), chart.Number(c.Traffic), units.FormatDuration(c.Seconds)})
+func (t contest) table() Table {
+	table := Table{Title: "The frontier and the baseline", Words: 4, Note: "One row stands for candidates that tie.",
+		Head: []string{"Code", "Strategy", "Tree", "Note", "l", "Losses survived", "Stored / file", "Traffic", "Time"}}
+	for i, c := range t.Candidates {
+		if !c.Baseline && !c.Chosen && (!c.Frontier || i > 0 && t.Candidates[i-1].Ties(c)) {
+			continue
+		}
+		if len(table.Rows) == tableRows {
+			table.Note += fmt.Sprintf(" These are the first %d; --format csv prints all.", tableRows)
+			break
+		}
+		table.Rows = append(table.Rows, []string{c.Code.Spec, c.Strategy, c.Tree,
+			join(", ", when(c.Chosen, "chosen"), when(c.Baseline, "baseline"), when(t.isWeaker(c), "weaker")), fmt.Sprint(c.Code.L),
+			number(c.Survives), chart.Number(c.Overhead), units.FormatSize(t.bytes(c)), units.FormatDuration(c.Seconds)})
 	}
-	return t
+	return table
 }

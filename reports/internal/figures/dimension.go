@@ -134,4 +134,4 @@ func (d dimension) axis() chart.Axis {
 }
 
 // at says where on the dimension a group lies.
-func (d dimension) at(g *sweep.Group) string { return d.Path + " = " + g.Values[d.column] }
+func (d dimension) at(g *sweep.Group) string { return d.Path + " = " + clip(g.Values[d.column]) }

@@ -17,6 +17,7 @@ type criterion struct {
 
 // plane is two criteria, and the candidates marked in it so far.
 type plane struct {
+	contest
 	x, y  criterion
 	taken map[[2]float64]bool
 }
@@ -33,33 +34,59 @@ func (p plane) add(s *chart.Series, c advise.Candidate, labelled bool) {
 	}
 	p.taken[at] = true
 	m := chart.Mark{X: at[0], Y: at[1], Tip: tip(candidateName(c), "storage: "+chart.Number(c.Overhead)+" × the file",
-		"traffic: "+chart.Number(c.Traffic)+" shares", "time: "+units.FormatDuration(c.Seconds))}
+		"traffic: "+units.FormatSize(p.bytes(c)), "time: "+units.FormatDuration(c.Seconds), "survives any "+count(c.Survives, "loss", "losses"))}
 	if labelled {
-		m.Labels = []string{shortName(c), c.Code.Family}
+		m.Labels = []string{shortName(c)}
 	}
 	s.Marks = append(s.Marks, m)
 }
 
+// figure sets each of the three criteria against each other.
+func (t contest) figure() chart.Figure {
+	// The axes are for the frontier and the baseline, not for the worst candidates.
+	judged := func(m measure, of func(advise.Candidate) float64) criterion {
+		worst := 0.0
+		for _, c := range slices.Concat(t.frontier, t.weaker, t.baseline) {
+			worst = max(worst, of(c))
+		}
+		t.beaten = slices.DeleteFunc(t.beaten, func(c advise.Candidate) bool { return worst > 0 && of(c) > 1.15*worst })
+		axis, unit := m.axis(0, worst)
+		return criterion{axis.Title, func(c advise.Candidate) float64 { return of(c) / unit }}
+	}
+	storage := judged(countOf("Stored for each byte of the file", "byte"), func(c advise.Candidate) float64 { return c.Overhead })
+	traffic := judged(bytesOf("Traffic of a repair"), t.bytes)
+	duration := judged(secondsOf("Time of a repair"), func(c advise.Candidate) float64 { return c.Seconds })
+	t.beaten, t.frontier, t.weaker = sample(t.beaten, mostCandidates), sample(t.frontier, mostCandidates), sample(t.weaker, mostCandidates)
+	left := len(t.Candidates) - len(t.beaten) - len(t.frontier) - len(t.weaker)
+	return chart.Figure{
+		Name: "frontier", Title: "The candidates and their frontier",
+		Panels: []chart.Panel{
+			t.scatter("Traffic against storage", storage, traffic),
+			t.scatter("Time against storage", storage, duration),
+			t.scatter("Time against traffic", traffic, duration),
+		},
+		Caption: sentences("Each point is a code, a strategy and a tree, measured as the mean over the loss of each share. Lower and further left is better.",
+			"A candidate is on the frontier if no other beats it on storage, traffic and time together; the steps trace the best in each pair of them.",
+			when(left > 0, "Not drawn: %s, far from the frontier or too many to show.", count(left, "candidate", "candidates"))),
+	}
+}
+
 // scatter draws the candidates by two criteria, with the choice on top.
-func scatter(title string, x, y criterion, beaten, frontier, marked []advise.Candidate) chart.Panel {
-	p := plane{x, y, map[[2]float64]bool{}}
+func (t contest) scatter(title string, x, y criterion) chart.Panel {
+	p := plane{t, x, y, map[[2]float64]bool{}}
 	chosen := chart.Series{Kind: chart.Points, Shape: chart.Star, Size: 7, Color: chart.Vermilion, Rank: 2}
+	for _, c := range t.chosen {
+		chosen.Name = "chosen: " + shortName(c)
+		p.add(&chosen, c, true)
+	}
 	baseline := chart.Series{Name: "Reed-Solomon baseline", Kind: chart.Points, Shape: chart.Square, Size: 5, Color: chart.Ink, Hollow: true, Rank: 1}
-	for _, c := range marked {
-		if c.Chosen {
-			chosen.Name = "chosen: " + shortName(c)
-			p.add(&chosen, c, true)
-		}
+	for _, c := range t.baseline {
+		p.add(&baseline, c, true)
 	}
-	for _, c := range marked {
-		if c.Baseline {
-			p.add(&baseline, c, true)
-		}
-	}
-	steps, corners := p.staircase(frontier)
+	steps, corners := p.staircase()
 	var best []chart.Series
 	// Of candidates that tie, the one with the simplest strategy is shown.
-	strategies, byStrategy := groupBy(frontier, func(c advise.Candidate) string { return c.Strategy })
+	strategies, byStrategy := groupBy(t.frontier, func(c advise.Candidate) string { return c.Strategy })
 	slices.Sort(strategies)
 	for i, strategy := range strategies {
 		s := chart.Series{Name: "frontier, by " + strategy, Kind: chart.Points, Shape: chart.NthShape(i), Size: 3.5, Color: strategyColor(strategy)}
@@ -68,20 +95,24 @@ func scatter(title string, x, y criterion, beaten, frontier, marked []advise.Can
 		}
 		best = append(best, s)
 	}
+	weaker := chart.Series{Name: "survives fewer losses", Kind: chart.Points, Shape: chart.Triangle, Size: 3.5, Color: chart.Slate, Hollow: true}
+	for _, c := range t.weaker {
+		p.add(&weaker, c, false)
+	}
 	rest := chart.Series{Name: "beaten by another", Kind: chart.Points, Shape: chart.Circle, Size: 2.5, Color: chart.Mist}
-	for _, c := range beaten {
+	for _, c := range t.beaten {
 		p.add(&rest, c, false)
 	}
-	panel := chart.Panel{Title: title, Height: 320, Series: slices.Concat([]chart.Series{rest, steps}, best, []chart.Series{baseline, chosen})}
+	panel := chart.Panel{Title: title, Height: 320, Series: slices.Concat([]chart.Series{rest, steps, weaker}, best, []chart.Series{baseline, chosen})}
 	panel.X, panel.Y = around(panel.Series, x.title, y.title)
 	return panel
 }
 
 // staircase traces the least y that can be had for each x, and gives its corners.
-func (p plane) staircase(frontier []advise.Candidate) (steps chart.Series, corners map[[2]float64]bool) {
+func (p plane) staircase() (steps chart.Series, corners map[[2]float64]bool) {
 	steps, corners = chart.Series{Kind: chart.Line, Color: chart.Grey}, map[[2]float64]bool{}
 	var points [][2]float64
-	for _, c := range frontier {
+	for _, c := range p.frontier {
 		points = append(points, p.at(c))
 	}
 	slices.SortFunc(points, func(a, b [2]float64) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })

@@ -8,23 +8,26 @@ import (
 	"github.com/regensim/regensim/scenarios/sweep"
 )
 
-// Caps on a figure of heat maps: its panels, and the cells in all of them.
+// Caps on heat maps: the panels in a figure, and the cells in all of a sweep's figures.
 const (
 	heatPanels = 24
-	heatCells  = 1600
+	heatCells  = 4000
 )
 
 // heatMaps draws a metric over the first two dimensions, on one scale, in a panel
-// for each variant and combination of the other dimensions.
-func (st study) heatMaps(m metric) chart.Figure {
+// for each variant and combination of the other dimensions. It has about the
+// given number of cells at most.
+func (st study) heatMaps(m metric, budget int) chart.Figure {
 	x, y, groups := st.dimensions[0], st.dimensions[1], st.having(m)
 	least, most := extremes(groups, m)
 	axis, unit := m.measure.axis(m.stat(least).Mean, m.stat(most).Mean)
 	scale := chart.Scale{Axis: axis}
 	own, _ := groupBy(groups, variantOfGroup)
 	titles, facets := groupBy(groups, func(g *sweep.Group) string { return where(g, st.dimensions[2:], ", ") })
-	shown := sample(titles, max(heatPanels/len(own), 1))
-	room := max(heatCells/(len(shown)*len(own)), 16)
+	// Where there is no room for all, a few full maps tell more than many thin ones.
+	affordable := max(budget/(len(x.Values)*len(y.Values)*len(own)), 4)
+	shown := sample(titles, min(heatPanels/len(own), affordable))
+	room := max(budget/(len(shown)*len(own)), 16)
 	rows := y.order(max(int(math.Sqrt(float64(room))), min(room/len(x.Values), 60)))
 	columns := x.order(min(room/len(rows), 100))
 

@@ -11,7 +11,7 @@ import (
 // Caps on a figure of lines: its panels, and the points in all of them.
 const (
 	linePanels = 12
-	lineMarks  = 800
+	lineMarks  = 600
 )
 
 const interval = "95% interval"

@@ -14,7 +14,7 @@ import (
 const (
 	mostArrows   = 1000
 	mostIdle     = 600
-	networkMarks = 7000
+	networkMarks = 5000
 )
 
 // networkView is what the panels of a network figure share.
@@ -55,6 +55,8 @@ func (r run) network(shown []*scenarios.Result) chart.Figure {
 	}
 	f.Caption = sentences("An arrow's width and label give the symbols that crossed the link.", r.symbolSize(), r.which(shown),
 		when(len(n.graph.vertices) < r.Topology.Vertices, "%s of the %s vertices are drawn.", number(n.inside()), number(r.Topology.Vertices)),
+		when(slices.ContainsFunc(shown, func(x *scenarios.Result) bool { return x.Replans > 0 }),
+			"What was sent before a fault counts too, and a vertex that helped only until then is drawn as a relay."),
 		when(n.picture.Evened, "The map is enlarged where it is crowded."),
 		when(len(shown[0].Links) > 40, "Labels that have no room are left out."),
 		when(omitted, "Some links that carried traffic are left out."),
@@ -87,6 +89,8 @@ func (n networkView) panel(x *scenarios.Result) chart.Panel {
 		Diagram: true, Height: n.picture.Height,
 		X: chart.Axis{Max: n.picture.Width}, Y: chart.Axis{Max: n.picture.Height, Reversed: true},
 	}
+	leftmost := slices.MinFunc(n.picture.Points, func(a, b layout.Point) int { return cmp.Compare(a.X, b.X) })
+	p.Blank = max(0, leftmost.X-50)
 	links := n.drawable(x)
 	carries := map[[2]int]bool{}
 	for _, l := range links {
@@ -106,7 +110,7 @@ func (n networkView) panel(x *scenarios.Result) chart.Panel {
 		m := n.stroke(u, v)
 		m.Width = chart.Round(max(1, widest*float64(l.Symbols)/float64(n.heaviest)), 2)
 		if carries[[2]int{v, u}] {
-			m.Bend += chart.Round(min(0.3, (m.Width+1+n.picture.Radius)/n.picture.Points[u].To(n.picture.Points[v])), 2)
+			m.Bend += chart.Round(min(0.3, (2*m.Width+n.picture.Radius)/n.picture.Points[u].To(n.picture.Points[v])), 2)
 		}
 		m.Tip = n.linkTip(x, l)
 		// Among hundreds of links, labels on the thin ones would hide the picture.
@@ -156,6 +160,10 @@ func (n networkView) roles(x *scenarios.Result) []chart.Series {
 		s, at := &series[parts[i]], n.picture.Points[i]
 		m := chart.Mark{X: at.X, Y: at.Y, Tip: tip(n.name(v.ID), s.Name, when(n.name(v.ID) != v.ID, "id %s", v.ID), when(v.Rack != "", "rack %s", v.Rack))}
 		m.Labels, m.Latin = []string{n.name(v.ID)}, v.ID
+		if parts[i] == lost && n.name(v.ID) == v.ID {
+			// A bare number beside the cross could pass for a link's traffic.
+			m.Labels = []string{v.ID + " (lost)", v.ID}
+		}
 		s.Marks = append(s.Marks, m)
 	}
 	for part := range series {

@@ -29,6 +29,15 @@ func lostKey(r *scenarios.Result) string { return strings.Join(r.Failed, "\x00")
 // broughtBack reports whether a result's figures are those of a finished task.
 func broughtBack(r *scenarios.Result) bool { return r.StripesRepaired > 0 || r.StripesLost == 0 }
 
+// RunInBrief describes the report on one scenario, without figures or a table.
+func RunInBrief(rep *scenarios.Report) Section {
+	return Section{
+		Title: cmp.Or(rep.Name, rep.Code.Spec), Facts: run{Report: rep}.facts(),
+		Findings: reports.Findings(rep), Failures: rep.Failures, Warnings: rep.Warnings,
+		Command: "sim run scenario.yaml", Scenario: rep.Scenario, Version: rep.Version,
+	}
+}
+
 // Run describes the report on one scenario.
 func Run(rep *scenarios.Report) Section {
 	r := run{Report: rep, names: map[string]string{}}
@@ -43,11 +52,8 @@ func Run(rep *scenarios.Report) Section {
 			r.names[v.ID] = v.Label + when(v.Label != "" && len(labelled[v.Label]) > 1, " (%s)", v.ID)
 		}
 	}
-	s := Section{
-		Title: cmp.Or(rep.Name, rep.Code.Spec), Facts: r.facts(), Table: r.table(),
-		Findings: reports.Findings(rep), Failures: rep.Failures, Warnings: rep.Warnings,
-		Command: "sim run scenario.yaml", Scenario: rep.Scenario, Version: rep.Version,
-	}
+	s := RunInBrief(rep)
+	s.Table = r.table()
 	tasks, byTask := groupBy(all, func(x *scenarios.Result) string { return x.Task })
 	for _, task := range tasks {
 		shown := firstCase(byTask[task])
@@ -87,7 +93,7 @@ func (r run) which(shown []*scenarios.Result) string {
 }
 
 // name returns what a reader calls a vertex.
-func (r run) name(id string) string { return cmp.Or(r.names[id], id) }
+func (r run) name(id string) string { return clip(cmp.Or(r.names[id], id)) }
 
 func (r run) lost(x *scenarios.Result) string {
 	var names []string
@@ -103,15 +109,14 @@ func (r run) facts() []string {
 	if t.Racks > 0 {
 		size += ", " + count(t.Racks, "rack", "racks")
 	}
-	facts := []string{
-		when(t.Kind != "" && t.Kind != "file" && t.Kind != "edges", "%s: ", t.Kind) + size,
+	return nonEmpty(
+		when(t.Kind != "" && t.Kind != "file" && t.Kind != "edges", "%s: ", t.Kind)+size,
 		cmp.Or(c.Spec, c.Family),
 		when(c.L != nil && c.Beta != nil && c.M != nil, "l = %v, β = %v, M = %v over GF(%d)", c.L, c.Beta, c.M, c.Field),
 		when(r.ShareSize > 0, "shares of %s", units.FormatSize(float64(r.ShareSize))),
 		when(r.Stripes > 1, "%s stripes", number(r.Stripes)),
 		fmt.Sprintf("seed %d", r.Seed),
-	}
-	return slices.DeleteFunc(facts, func(s string) bool { return s == "" })
+	)
 }
 
 // symbolSize says how many bytes a symbol stands for.

@@ -6,6 +6,7 @@ package figures
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/regensim/regensim/reports/internal/chart"
@@ -47,6 +48,7 @@ func (s *Section) add(figures ...chart.Figure) {
 
 // Marks counts what the section draws, which its size follows.
 func (s Section) Marks() (marks int) {
+	marks = len(s.Table.Rows)
 	for _, f := range s.Figures {
 		for _, p := range f.Panels {
 			marks += 50 // for its axes
@@ -71,6 +73,15 @@ func count[N int | int64](n N, one, many string) string {
 	return number(n) + " " + many
 }
 
+// clip cuts the middle out of a name that is too long to repeat in every tooltip.
+func clip(name string) string {
+	const half = 40
+	if runes := []rune(name); len(runes) > 2*half {
+		return string(runes[:half]) + "…" + string(runes[len(runes)-half:])
+	}
+	return name
+}
+
 // tip joins the lines of a tooltip, leaving out empty ones.
 func tip(lines ...string) string { return join("\n", lines...) }
 
@@ -78,13 +89,11 @@ func tip(lines ...string) string { return join("\n", lines...) }
 func sentences(parts ...string) string { return join(" ", parts...) }
 
 func join(separator string, parts ...string) string {
-	var kept []string
-	for _, p := range parts {
-		if p != "" {
-			kept = append(kept, p)
-		}
-	}
-	return strings.Join(kept, separator)
+	return strings.Join(nonEmpty(parts...), separator)
+}
+
+func nonEmpty(texts ...string) []string {
+	return slices.DeleteFunc(slices.Clone(texts), func(s string) bool { return s == "" })
 }
 
 // when returns the formatted text if the condition holds, and otherwise "".

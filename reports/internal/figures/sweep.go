@@ -59,7 +59,7 @@ func Sweep(f *sweep.Folder, summary []sweep.Group) Section {
 	metrics := st.metrics()
 	for i, m := range metrics {
 		if len(st.dimensions) >= 2 {
-			s.add(st.heatMaps(m))
+			s.add(st.heatMaps(m, heatCells/len(metrics)))
 		}
 		if len(st.dimensions) < 2 || i < 2 {
 			s.add(st.lines(m))
@@ -155,7 +155,7 @@ func (st study) findings(metrics []metric) (found []string) {
 			lo, hi := m.measure.format(m.stat(least).Mean), m.measure.format(m.stat(most).Mean)
 			verb, object := map[string]string{"saving": "saved", "time": "took"}[m.name], when(m.name == "cross-rack", " between racks")
 			if m.name == "saving" {
-				object = " of the traffic of " + v.baseline().strategy
+				object = " of " + v.baseline().strategy + when(v.task == "retrieval", " retrieval") + "'s traffic"
 			}
 			amount := hi + object + when(len(byVariant[v]) > 1, " at every point")
 			if lo != hi {

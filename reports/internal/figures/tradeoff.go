@@ -120,7 +120,7 @@ func tradeOff(c scenarios.CodeInfo) chart.Figure {
 		for _, p := range at[c] {
 			words = append(words, word(p))
 		}
-		return slices.DeleteFunc(words, func(w string) bool { return w == "" })
+		return nonEmpty(words...)
 	}
 	names, sets := groupBy(costs, func(c cost) string { return strings.Join(list(c, func(p peer) string { return p.family }), ", ") })
 	for i, name := range names {

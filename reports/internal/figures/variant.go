@@ -83,10 +83,12 @@ type measure struct {
 	unit func(largest float64) (string, float64)
 }
 
-func symbolsOf(name string) measure {
+func symbolsOf(name string) measure { return countOf(name, "symbol") }
+
+func countOf(name, noun string) measure {
 	return measure{name,
-		func(x float64) string { return chart.Number(x) + " symbol" + when(x != 1, "s") }, chart.Number,
-		func(float64) (string, float64) { return "symbols", 1 }}
+		func(x float64) string { return chart.Number(x) + " " + noun + when(x != 1, "s") }, chart.Number,
+		func(float64) (string, float64) { return noun + "s", 1 }}
 }
 
 func percentOf(name string) measure {

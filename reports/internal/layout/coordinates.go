@@ -7,7 +7,8 @@ import (
 
 func (g Graph) located() (known []int) {
 	for v, x := range g.Vertices {
-		if x.Position != nil {
+		// Arithmetic on larger coordinates, which can only be mistakes, would overflow.
+		if x.Position != nil && math.Abs(x.Position[0])+math.Abs(x.Position[1]) < 1e100 {
 			known = append(known, v)
 		}
 	}

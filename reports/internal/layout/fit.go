@@ -113,8 +113,8 @@ func push(a, b *Point, want float64, nth int) bool {
 func (p Picture) Bend(u, v int) float64 {
 	from, way := p.Points[u], p.Points[v].minus(p.Points[u])
 	length := p.Points[u].To(p.Points[v])
-	// clear reports whether a link with this bend misses every other vertex.
-	clear := func(bend float64) bool {
+	// misses reports whether a link with this bend passes by every other vertex.
+	misses := func(bend float64) bool {
 		for w, at := range p.Points {
 			along := at.minus(from).dot(way) / (length * length)
 			aside := at.minus(from).dot(Point{way.Y, -way.X}) / length
@@ -126,7 +126,7 @@ func (p Picture) Bend(u, v int) float64 {
 		return true
 	}
 	for _, bend := range []float64{0, 0.12, -0.12, 0.2, -0.2, 0.3, -0.3} {
-		if clear(bend) {
+		if misses(bend) {
 			return bend
 		}
 	}

@@ -67,24 +67,24 @@ const (
 	marginX, marginY = 30, 22
 	// roomy is the longest that a typical link is drawn, and cramped the length
 	// below which it has no room for a label.
-	roomy, cramped = 120, 36
+	roomy, cramped = 120, 42
 )
 
 // Draw lays g out at the narrow width, or at the wide one if that helps much.
 func Draw(g Graph, narrow, wide float64) Picture {
 	points := g.shape()
 	p := g.fit(points, narrow, narrow)
-	if span := g.typicalLink(p.Points); span < cramped || g.typicalGap(p.Points) < cramped/3 {
+	if span := g.typicalLink(p.Points); span < cramped || g.typicalGap(p.Points) < cramped/4 {
 		if larger := g.fit(points, wide, 0.72*wide); g.typicalLink(larger.Points) > 1.25*span {
 			p = larger
 		}
 	}
-	if g.Kind == "file" && g.hasMap() && len(points) > small && g.typicalLink(p.Points) < cramped/2 {
+	if g.Kind == "file" && g.hasMap() && len(points) > small && g.typicalLink(p.Points) < 0.45*cramped {
 		p = g.fit(even(points, 1.55), wide, 0.72*wide)
 		p.Evened = true
 	}
 	g.separate(&p)
-	p.Radius = math.Round(2*min(max(0.3*g.typicalGap(p.Points), 2.5), 11)) / 2
+	p.Radius = math.Round(2*max(min(0.39*g.typicalGap(p.Points), 0.22*g.typicalLink(p.Points), 11), 2.5)) / 2
 	return p
 }
 

@@ -42,9 +42,12 @@ func (g Graph) distances() [][]float64 {
 		d[u][u] = 0
 	}
 	for _, e := range g.Edges {
-		length := float64(idle * idle)
-		if e.Used {
-			length = 1
+		length := 1.0
+		if !e.Used {
+			length = math.Sqrt(idle)
+			if g.Vertices[e.U].Used && g.Vertices[e.V].Used {
+				length = float64(idle * idle)
+			}
 		}
 		d[e.U][e.V], d[e.V][e.U] = length, length
 	}

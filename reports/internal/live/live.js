@@ -8,7 +8,7 @@
    * @typedef {[number, number]} Point
    * @typedef {{value: number[], color?: string, tip?: string}} Item
    * @typedef {{kind: string, color: string, size: number, hollow?: boolean, dashed?: boolean}} Look
-   * @typedef {{series: number, text: string, at: number[], color: string, bold?: boolean, backed?: boolean}} Label
+   * @typedef {{series: number, text: string, at: number[], color: string, size: number, bold?: boolean, backed?: boolean}} Label
    * @typedef {{title: string, gaps: number, ends: boolean[], names?: string[]}} AxisView
    * @typedef {{width: number, height: number, grid: number[], shrink: number, title: string[] | null,
    *   x: AxisView, y: AxisView, levels: {zoom: number, labels: Label[]}[]}} View
@@ -113,7 +113,7 @@
         return {
           type: "text", x: left + l.at[2], y: top + l.at[3] + 0.5, ignore: outside,
           style: {
-            text: l.text, fill: l.color, fontSize: 11, fontFamily: font, fontWeight: l.bold ? "bold" : "normal",
+            text: l.text, fill: l.color, fontSize: l.size, fontFamily: font, fontWeight: l.bold ? "bold" : "normal",
             align: "center", verticalAlign: "middle", backgroundColor: l.backed ? "rgba(255,255,255,0.85)" : undefined,
           },
         };
@@ -135,7 +135,7 @@
     /** @type {(x: number) => string} */
     const formatter = (x) => (names ? names[x] || "" : number(x, base.max));
     return {
-      ...base, name: view.title, nameGap, splitNumber: view.gaps, nameTextStyle: { color: ink, fontSize: 12, lineHeight: 14 },
+      ...base, logBase: base.max < 300 * base.min ? 2 : 10, name: view.title, nameGap, splitNumber: view.gaps, nameTextStyle: { color: ink, fontSize: 12, lineHeight: 14 },
       axisTick: { show: !names, length: 4 },
       axisLabel: { ...base.axisLabel, formatter, showMinLabel: view.ends[0], showMaxLabel: view.ends[1] },
     };
@@ -150,7 +150,7 @@
     return tip;
   }
 
-  /** @type {(chart: Chart, view: View, selected: Record<string, boolean>) => object} */
+  /** @type {(chart: Chart, view: View, selected: Map<string, boolean>) => object} */
   function option(chart, view, selected) {
     const base = chart.option, [left, top, right, bottom] = view.grid;
     /** @type {any[]} */
@@ -162,7 +162,7 @@
       textStyle: { fontFamily: font },
       title: { text: (view.title || []).join("\n"), padding: [0, 2], textStyle: { color: ink, fontSize: 13, lineHeight: 17 } },
       grid: { left, top, right, bottom },
-      legend: { ...base.legend, selected },
+      legend: { ...base.legend, selected: Object.fromEntries(selected) },
       tooltip: { ...base.tooltip, confine: true, transitionDuration: 0, borderColor: "#d3d7dc", formatter: tooltip },
       dataZoom: base.dataZoom.map((/** @type {object} */ z) => ({ ...z, preventDefaultMouseMove: false })),
       xAxis: axis(base.xAxis[0], view.x, bottom - height(view.x) - 2),
@@ -174,7 +174,7 @@
   /**
    * Draws a panel at the size of whichever static drawing the style sheet shows,
    * and scales it as that one is scaled.
-   * @type {(echarts: any, panel: HTMLElement, selected: Record<string, boolean>) => () => void}
+   * @type {(echarts: any, panel: HTMLElement, selected: Map<string, boolean>) => () => void}
    * @returns a function that draws it again
    */
   function animate(echarts, panel, selected) {
@@ -213,15 +213,15 @@
     if (!echarts) return;
     document.body.classList.add("interactive");
     for (const figure of Array.from(document.querySelectorAll("figure"))) {
-      /** @type {Record<string, boolean>} */
-      const selected = Object.create(null);
+      /** @type {Map<string, boolean>} */
+      const selected = new Map();
       const panels = Array.from(figure.querySelectorAll("div.panel"));
       const redraw = panels.map((panel) => animate(echarts, /** @type {HTMLElement} */ (panel), selected));
       for (const key of Array.from(figure.querySelectorAll("button"))) {
         key.disabled = false;
         key.addEventListener("click", () => {
-          selected[key.value] = selected[key.value] === false;
-          key.setAttribute("aria-pressed", String(selected[key.value]));
+          selected.set(key.value, selected.get(key.value) === false);
+          key.setAttribute("aria-pressed", String(selected.get(key.value)));
           redraw.forEach((draw) => draw());
         });
       }

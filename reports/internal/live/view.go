@@ -42,6 +42,7 @@ type label struct {
 	// At is the anchor in data coordinates, and the offset of the text from it in pixels.
 	At     []float64   `json:"at"`
 	Color  chart.Color `json:"color"`
+	Size   float64     `json:"size"`
 	Bold   bool        `json:"bold,omitempty"`
 	Backed bool        `json:"backed,omitempty"`
 }
@@ -59,7 +60,7 @@ func newView(fig chart.Figure, panel int, f *static.Frame) view {
 		Levels: []level{{1, labels(p, f)}},
 	}
 	if p.Diagram && f.Unlabelled > 0 {
-		v.Levels = append(v.Levels, level{closeUp, labels(p, static.NewFrame(fig, panel, closeUp*v.Width))})
+		v.Levels = append(v.Levels, level{closeUp, labels(p, static.NewFrame(fig, panel, closeUp*f.Area.Size().X.Points()))})
 	}
 	return v
 }
@@ -85,7 +86,7 @@ func labels(p chart.Panel, f *static.Frame) []label {
 		at, size := l.Anchor.Sub(f.Area.Min), f.Area.Size()
 		offset := l.Box.Min.Add(l.Box.Size().Scale(0.5)).Sub(l.Anchor)
 		place := rounded(p.X.At(float64(at.X/size.X)), p.Y.At(float64(at.Y/size.Y)), pixels(offset.X), pixels(-offset.Y))
-		out = append(out, label{l.Series, l.Text, place, l.Color, l.Bold, l.Backed})
+		out = append(out, label{l.Series, l.Text, place, l.Color, pixels(l.Size), l.Bold, l.Backed})
 	}
 	return out
 }

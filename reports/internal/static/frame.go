@@ -51,8 +51,12 @@ func newFrame(fig chart.Figure, panel int, width float64, latin bool) *Frame {
 	f.Title = wrap(face(titleSize, true), p.Title, f.Width-4)
 	if p.Diagram {
 		ratio := width / fig.Width()
+		if ratio < 1 {
+			ratio = min(1, width/(fig.Width()-2*p.Blank))
+		}
+		cut := vg.Length(math.Round((ratio*fig.Width() - width) / 2))
 		f.Shrink = min(1, chart.Round(math.Pow(ratio, 0.7), 2))
-		f.Area.Max = vg.Point{X: f.Width, Y: vg.Length(math.Round(p.Height * ratio))}
+		f.Area.Min.X, f.Area.Max = -cut, vg.Point{X: f.Width + cut, Y: vg.Length(math.Round(p.Height * ratio))}
 		f.Height = f.Area.Max.Y + f.headroom()
 	} else {
 		f.fitAxes()

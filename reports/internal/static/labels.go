@@ -19,6 +19,7 @@ type Label struct {
 	Anchor vg.Point
 	Box    vg.Rectangle
 	Color  chart.Color
+	Size   vg.Length
 	Bold   bool
 	// Backed labels hide the strokes behind them.
 	Backed bool
@@ -32,8 +33,9 @@ const (
 
 func (f *Frame) placeLabels() {
 	board := &place.Board{Area: f.Area}
+	board.Area.Min.X, board.Area.Max.X = max(f.Area.Min.X, 0), f.Width
 	if !f.panel.Diagram {
-		board.Area.Max = vg.Point{X: f.Width, Y: f.Area.Max.Y + 5}
+		board.Area.Max.Y += 5
 	}
 	order := make([]int, len(f.panel.Series))
 	for i, s := range f.panel.Series {
@@ -86,14 +88,16 @@ func (f *Frame) occupy(board *place.Board, s chart.Series) {
 			board.Avoid(way.from, way.at(0.5))
 			board.Avoid(way.at(0.5), way.to)
 		case s.Kind == chart.Rules && !f.panel.Diagram:
-			board.Block(f.box(m))
+			whisker := f.box(m)
+			whisker.Max.X += 2
+			board.Block(whisker)
 		}
 	}
 }
 
 func (f *Frame) place(board *place.Board, series int, m chart.Mark, text string) (Label, bool) {
 	s := f.panel.Series[series]
-	l := Label{Series: series, Anchor: f.point(m.X, m.Y), Color: chart.Ink, Bold: s.Kind == chart.Arrows}
+	l := Label{Series: series, Anchor: f.point(m.X, m.Y), Color: chart.Ink, Size: labelSize, Bold: s.Kind == chart.Arrows}
 	font := face(labelSize, l.Bold)
 	l.Text = fit(font, text, labelRoom)
 	size := vg.Point{X: measure(font, l.Text) + 2*labelMargin, Y: labelHeight}
@@ -114,8 +118,7 @@ func (f *Frame) place(board *place.Board, series int, m chart.Mark, text string)
 		l.Color, l.Backed = s.Color.Mix(chart.Ink, 0.45), true
 		anchors, centres = alongside(f.curve(m), f.strokeWidth(m), size)
 	default:
-		if r := f.radius(s); s.Inside && r >= 7 && size.X-labelMargin <= 2*r {
-			l.Box = place.Box(l.Anchor, size)
+		if s.Inside && l.fitInside(f.radius(s)) {
 			if !s.Hollow {
 				l.Color = s.Color.Text()
 			}
@@ -133,6 +136,17 @@ func (f *Frame) place(board *place.Board, series int, m chart.Mark, text string)
 	}
 	l.Box = place.Box(centres[i], size)
 	return l, true
+}
+
+// fitInside shrinks the label, a little, into a shape of the given radius if it can.
+func (l *Label) fitInside(radius vg.Length) bool {
+	for size := min(labelSize, 1.5*radius); size >= 7.5; size -= 0.5 {
+		if width := measure(face(size, false), l.Text); width+1.5 <= 2*radius {
+			l.Size, l.Box = size, place.Box(l.Anchor, vg.Point{X: width + 2*labelMargin, Y: labelHeight})
+			return true
+		}
+	}
+	return false
 }
 
 // alongside returns places for the label of a stroke, nearest the middle first,
@@ -170,6 +184,6 @@ func (f *Frame) drawLabels(c vg.Canvas) {
 	}
 	fill(c, backs, chart.White.Faded(0.85))
 	for _, l := range f.Labels {
-		write(c, face(labelSize, l.Bold), l.Color, l.Box.Min.Add(vg.Point{X: labelMargin, Y: labelHeight / 2}), l.Text)
+		write(c, face(l.Size, l.Bold), l.Color, l.Box.Min.Add(vg.Point{X: labelMargin, Y: labelHeight / 2}), l.Text)
 	}
 }
