@@ -16,12 +16,12 @@ type Spec struct {
 	S       int    `key:"s" help:"moulin: the degree"`
 	M       int    `key:"m" help:"determinant: the mode; wtb: the exponent in l = r^m"`
 	Mu      int    `key:"mu" help:"cascade: the mode"`
-	R       int    `key:"r" help:"wtb: parities; tamo-barg: the locality"`
+	R       int    `key:"r" help:"wtb: parities; tamo-barg: the locality; layered: shares in a layer; fractional-repetition: copies"`
 	B       int    `key:"b" help:"nmbr, nmsr: the block size"`
 	Local   int    `key:"local" help:"lrc: local parities"`
 	Global  int    `key:"global" help:"lrc: global parities"`
-	Form    string `key:"form" help:"atrahasis: symmetric or exterior"`
-	Variant string `key:"variant" help:"wtb: long, update or access"`
+	Form    string `key:"form" of:"symmetric exterior" help:"atrahasis: the power of the vector space"`
+	Variant string `key:"variant" of:"long update access" help:"wtb: what the construction is good at"`
 	File    string `key:"file" help:"custom: the file of the code's matrices"`
 	// Hosts is the default n where the family implies no other, or 0 if unknown.
 	Hosts int

@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"context"
-	"slices"
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/internal/doc"
@@ -37,7 +36,7 @@ func keyOf(s *config.Source, c *config.Config) graphKey {
 	if key.spec.P != nil {
 		key.p, key.spec.P = *key.spec.P, nil
 	}
-	if slices.ContainsFunc(generate.Kinds(), func(k generate.Kind) bool { return k.Random && k.Name == key.spec.Kind }) {
+	if c.Topology.Random() {
 		key.seed = c.Seed
 	}
 	return key

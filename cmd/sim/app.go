@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -10,7 +9,6 @@ import (
 
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/internal/input"
-	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/internal/version"
 )
 
@@ -110,21 +108,4 @@ func takesValue(command *cli.Command, arg string) bool {
 		described, ok := f.(cli.DocGenerationFlag)
 		return ok && described.TakesValue() && slices.Contains(f.Names(), strings.TrimLeft(arg, "-"))
 	})
-}
-
-// say prints a message on standard error. Names from users' files may be in it,
-// so it keeps them from steering the terminal.
-func say(message string) {
-	lines := strings.Split(message, "\n")
-	for i := range lines {
-		lines[i] = table.Printable(lines[i])
-	}
-	fmt.Fprintln(os.Stderr, "sim: "+strings.Join(lines, "\n"))
-}
-
-// warn prints warnings on standard error.
-func warn(warnings []string) {
-	for _, w := range warnings {
-		say("warning: " + w)
-	}
 }

@@ -16,21 +16,6 @@ import (
 	"github.com/regensim/regensim/topology/graphfile"
 )
 
-// printing makes the action of a command that takes --format and one
-// argument, which is optional if least is 0.
-func printing(least int, action func(*cli.Context, reports.Format) error) cli.ActionFunc {
-	return func(c *cli.Context) error {
-		if err := checkArgs(c, least, 1); err != nil {
-			return err
-		}
-		f, err := format(c)
-		if err != nil {
-			return err
-		}
-		return action(c, f)
-	}
-}
-
 func describeCode(spec string) (codes.Description, error) {
 	s, err := scenarios.New("code=" + spec)
 	if err != nil {

@@ -59,6 +59,31 @@ func checkArgs(c *cli.Context, least, most int, needed ...string) error {
 	return nil
 }
 
+// checkPositive refuses a count below 1 in any of the flags that is set.
+func checkPositive(c *cli.Context, flags ...string) error {
+	for _, flag := range flags {
+		if c.IsSet(flag) && c.Int(flag) < 1 {
+			return fmt.Errorf("--%s is %d; it must be 1 or more", flag, c.Int(flag))
+		}
+	}
+	return nil
+}
+
+// printing makes the action of a command that takes --format and one
+// argument, which is optional if least is 0.
+func printing(least int, action func(*cli.Context, reports.Format) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		if err := checkArgs(c, least, 1); err != nil {
+			return err
+		}
+		f, err := format(c)
+		if err != nil {
+			return err
+		}
+		return action(c, f)
+	}
+}
+
 // checkOutputs makes sure, before any work, that the files named by these flags
 // can be made, and are neither inputs nor one another.
 func checkOutputs(c *cli.Context, inputs []string, flags ...string) error {

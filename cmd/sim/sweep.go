@@ -1,9 +1,7 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -87,16 +85,6 @@ func runSweep(c *cli.Context) error {
 	return showSweep(c, f, outcome)
 }
 
-// checkPositive refuses a count below 1 in any of the flags that is set.
-func checkPositive(c *cli.Context, flags ...string) error {
-	for _, flag := range flags {
-		if c.IsSet(flag) && c.Int(flag) < 1 {
-			return fmt.Errorf("--%s is %d; it must be 1 or more", flag, c.Int(flag))
-		}
-	}
-	return nil
-}
-
 // checkSweepPage lets the report go into the sweep's folder, which need not
 // exist yet, but not over any of the sweep's own files.
 func checkSweepPage(c *cli.Context, inputs []string) error {
@@ -130,31 +118,4 @@ func showSweep(c *cli.Context, f reports.Format, outcome *sweep.Outcome) error {
 	})
 	warn(outcome.Warnings)
 	return conclude(reports.SweepFailures(outcome), pageErr, reports.WriteSweep(os.Stdout, f, outcome))
-}
-
-// conclude prints the checks that failed. It returns the first of errs, or else
-// errFailed if there are any.
-func conclude(failures []string, errs ...error) error {
-	for _, failure := range failures {
-		say(failure)
-	}
-	if len(failures) > 0 {
-		errs = append(errs, errFailed)
-	}
-	return cmp.Or(errs...)
-}
-
-// savePage writes the report and the figures, if the flags ask for either.
-func savePage(c *cli.Context, build func() (*page.Page, error)) error {
-	if c.String("html") == "" && c.String("figures") == "" {
-		return nil
-	}
-	p, err := build()
-	if err == nil && c.String("figures") != "" {
-		_, err = p.WriteFigures(c.String("figures"))
-	}
-	if err != nil || c.String("html") == "" {
-		return err
-	}
-	return withOutput(c, "html", func(w io.Writer) error { return p.WriteHTML(w, page.Options{ECharts: c.String("echarts")}) })
 }

@@ -28,7 +28,7 @@ var (
 	AliasValues = Limit{"values copied by YAML aliases", "SIM_MAX_ALIAS_VALUES", 1_000_000}
 	Symbols     = Limit{"symbols in a share (l)", "SIM_MAX_L", 8192}
 	Entries     = Limit{"entries in a code's matrices", "SIM_MAX_ENTRIES", 400_000_000}
-	Work        = Limit{"field operations to solve for one scheme", "SIM_MAX_WORK", 100_000_000_000}
+	Work        = Limit{"field operations to solve for one scheme", "SIM_MAX_WORK", min(100_000_000_000, math.MaxInt)}
 	Points      = Limit{"sweep points", "SIM_MAX_POINTS", 10_000_000}
 	Slices      = Limit{"slices", "SIM_MAX_SLICES", 100_000}
 	Stripes     = Limit{"stripes", "SIM_MAX_STRIPES", 100_000_000}

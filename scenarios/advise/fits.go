@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/regensim/regensim/codes"
 )
@@ -48,7 +47,7 @@ func fits(ctx context.Context, n, k, field, maxL int) ([]codes.Description, erro
 
 // knobsOf lists the family's parameters other than n and k. Each may be left
 // out. A number goes up to n, and a family's only number beside d, which may be
-// a block size, up to maxL too. A keyword is sought among the words of its help.
+// a block size, up to maxL too.
 func knobsOf(family codes.Family, spec *codes.Spec, n, maxL int) []knob {
 	var knobs []knob
 	var numbers []int // positions in knobs
@@ -60,7 +59,7 @@ func knobsOf(family codes.Family, spec *codes.Spec, n, maxL int) []knob {
 		values := upTo(n)
 		if field.Kind() == reflect.String {
 			values = []any{""}
-			for _, word := range strings.FieldsFunc(f.Tag.Get("of")+" "+f.Tag.Get("help"), func(r rune) bool { return r != '-' && !unicode.IsLetter(r) }) {
+			for word := range strings.FieldsSeq(f.Tag.Get("of")) {
 				values = append(values, word)
 			}
 		} else if key != "d" {

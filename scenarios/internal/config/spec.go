@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/internal/doc"
@@ -71,19 +72,26 @@ func isFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
+var kinds = sync.OnceValue(generate.Kinds)
+
 func kindNames() []string {
-	var names []string
-	for _, k := range generate.Kinds() {
-		names = append(names, k.Name)
+	names := make([]string, len(kinds()))
+	for i, k := range kinds() {
+		names[i] = k.Name
 	}
 	return names
 }
 
+// Random reports whether the graph depends on the seed.
+func (t *Topology) Random() bool {
+	return slices.ContainsFunc(kinds(), func(k generate.Kind) bool { return k.Random && k.Name == t.Kind })
+}
+
 func familyNames() []string {
-	var names []string
-	for _, f := range codes.Families() {
-		names = append(names, f.Name)
+	families := codes.Families()
+	names := make([]string, len(families))
+	for i := range families {
+		names[i] = families[i].Name
 	}
-	slices.Sort(names)
 	return names
 }
