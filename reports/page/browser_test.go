@@ -100,6 +100,15 @@ func TestInABrowser(t *testing.T) {
 	}
 	fetching := html(t, all[0].page, page.Options{})
 	t.Run("the script from its address", func(t *testing.T) { checkControls(browser, t, fetching, script) })
+	t.Run("a close-up names the vertices of a crowd", func(t *testing.T) {
+		crowd := runPage(t, run(t, "topology=grid:rows=11,cols=11", "code=rs:n=121,k=120", "repair.failed=0", "repair.strategies=[ip]"))
+		b := open(browser, t, html(t, crowd, page.Options{ECharts: path}), visit{width: desktop})
+		b.awaitCharts()
+		assert.NotContains(t, b.texts("#network"), "60")
+		evaluate[bool](b, `!echarts.getInstanceByDom(document.querySelector(".stage")).dispatchAction({type: "dataZoom", start: 35, end: 65})`)
+		assert.Contains(t, b.texts("#network"), "60")
+		assert.Empty(t, b.collisions())
+	})
 	t.Run("an altered script is refused", func(t *testing.T) {
 		b := open(browser, t, fetching, visit{width: desktop, answer: append(script, ' ')})
 		checkCharts(t, b, all[0])

@@ -111,6 +111,8 @@ type Mark struct {
 	Labels []string
 	// Latin is the label for a format whose one font cannot show the first.
 	Latin string
+	// Minor marks are labelled only in a close-up.
+	Minor bool
 	// Tip is shown under the pointer: a heading, and then a fact on each line.
 	Tip string
 }

@@ -13,8 +13,8 @@ import (
 // panel, and the marks in all of them.
 const (
 	mostArrows   = 1000
-	mostIdle     = 600
-	networkMarks = 5000
+	mostIdle     = 800
+	networkMarks = 4000
 )
 
 // networkView is what the panels of a network figure share.
@@ -114,9 +114,7 @@ func (n networkView) panel(x *scenarios.Result) chart.Panel {
 		}
 		m.Tip = n.linkTip(x, l)
 		// Among hundreds of links, labels on the thin ones would hide the picture.
-		if len(links) <= 120 || 5*l.Symbols >= links[0].Symbols {
-			m.Labels = []string{chart.Short(float64(l.Symbols))}
-		}
+		m.Labels, m.Minor = []string{chart.Short(float64(l.Symbols))}, len(links) > 120 && 5*l.Symbols < links[0].Symbols
 		arrows.Marks = append(arrows.Marks, m)
 	}
 	p.Series = append([]chart.Series{idle, arrows}, n.roles(x)...)
@@ -172,7 +170,7 @@ func (n networkView) roles(x *scenarios.Result) []chart.Series {
 		// In a crowd, names would hide the picture.
 		if len(s.Marks) > 100 || part <= idleSwitch && len(parts) > 40 {
 			for i := range s.Marks {
-				s.Marks[i].Labels = nil
+				s.Marks[i].Minor = true
 			}
 		}
 	}

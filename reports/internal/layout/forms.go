@@ -172,7 +172,7 @@ func tiers(slot []float64, tier []int, slots int, round bool) []Point {
 		}
 		// A crowded outer ring is drawn near its parents, which leaves the busier
 		// links inside more room.
-		if tier[v] == last && last > 1 && slots > 60 {
+		if tier[v] == last && last > 1 && slots > 150 {
 			radius -= 0.65
 		}
 		points[v] = polar(radius, slot[v]/float64(slots))

@@ -36,6 +36,8 @@ type Frame struct {
 	axes  *plot.Plot
 	// latin prefers labels that the font covers, for a format without other fonts.
 	latin bool
+	// closeUp frames are wider than the panel was made for.
+	closeUp bool
 }
 
 const titleLine = 17
@@ -47,7 +49,7 @@ func NewFrame(fig chart.Figure, panel int, width float64) *Frame {
 
 func newFrame(fig chart.Figure, panel int, width float64, latin bool) *Frame {
 	p := fig.Panels[panel]
-	f := &Frame{Width: vg.Length(width), Shrink: 1, panel: p, latin: latin}
+	f := &Frame{Width: vg.Length(width), Shrink: 1, panel: p, latin: latin, closeUp: width > fig.Width()}
 	f.Title = wrap(face(titleSize, true), p.Title, f.Width-4)
 	if p.Diagram {
 		ratio := width / fig.Width()

@@ -63,8 +63,11 @@ func (f *Frame) label(board *place.Board, series int, m chart.Mark) {
 	}
 }
 
-// showable returns the names of a mark that suit the format.
+// showable returns the names of a mark that suit the frame and the format.
 func (f *Frame) showable(m chart.Mark) []string {
+	if m.Minor && !f.closeUp {
+		return nil
+	}
 	if f.latin && m.Latin != "" && len(m.Labels) > 0 &&
 		strings.ContainsFunc(m.Labels[0], func(r rune) bool { return !hasGlyph(face(labelSize, false), r) }) {
 		return []string{m.Latin}
