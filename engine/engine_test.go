@@ -11,6 +11,7 @@ import (
 
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/engine"
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 )
 
@@ -166,7 +167,7 @@ func raise(g *topology.Graph, jobs []job, rates []float64, rising map[int]bool) 
 }
 
 func TestSharingIsMaxMinFair(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		links := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) topology.Link {
 			return topology.Link{Bandwidth: float64(rapid.IntRange(1, 9).Draw(t, "bandwidth"))}
 		}), 1, 6).Draw(t, "links")

@@ -22,7 +22,7 @@ func (p *Plan) Gather(t *topology.Tree, own func(helper, host int) Part, relay f
 		parent := &g.family[t.Nodes[i].Parent]
 		g.family[i].sibling, parent.child = parent.child, int32(i)
 	}
-	g.collect(0)
+	g.collect()
 	return g.parts
 }
 
@@ -50,20 +50,31 @@ type gatherer struct {
 }
 
 // kin is a node's first child and next sibling; 0, the root, stands for none.
-type kin struct{ child, sibling int32 }
+// The node's parts start at base on the stack.
+type kin struct{ child, sibling, base int32 }
 
-// collect pushes the parts that the node holds once its children have sent.
-func (g *gatherer) collect(node int32) {
-	if n := &g.nodes[node]; n.Helper >= 0 {
-		g.parts = append(g.parts, g.own(n.Helper, n.Vertex))
-	}
-	for child := g.family[node].child; child != 0; child = g.family[child].sibling {
-		base := len(g.parts)
-		g.collect(child)
-		if g.relay != nil && len(g.parts) > base {
-			g.parts = append(g.parts[:base], g.relay(g.parts[base:])...)
+// collect walks the tree depth first, without recursion, since a tree may be a
+// path of millions. It leaves on the stack the parts that the root holds.
+func (g *gatherer) collect() {
+	for node := int32(0); ; {
+		g.family[node].base = int32(len(g.parts))
+		if n := &g.nodes[node]; n.Helper >= 0 {
+			g.parts = append(g.parts, g.own(n.Helper, n.Vertex))
 		}
-		g.send(g.parts[base:], g.nodes[node].Vertex, g.nodes[child].Route)
+		next := g.family[node].child
+		for ; next == 0; node = int32(g.nodes[node].Parent) {
+			if node == 0 {
+				return
+			}
+			// The node has heard from all its children.
+			n, base := &g.nodes[node], int(g.family[node].base)
+			if g.relay != nil && len(g.parts) > base {
+				g.parts = append(g.parts[:base], g.relay(g.parts[base:])...)
+			}
+			g.send(g.parts[base:], g.nodes[n.Parent].Vertex, n.Route)
+			next = g.family[node].sibling
+		}
+		node = next
 	}
 }
 

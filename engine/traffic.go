@@ -17,6 +17,14 @@ func (a *Amount) add(b Amount) {
 	a.Bytes += min(b.Bytes, math.MaxInt64-a.Bytes)
 }
 
+// cut returns the first bytes of a, with the whole symbols among them.
+func (a Amount) cut(bytes int64) Amount {
+	if bytes >= a.Bytes {
+		return a
+	}
+	return Amount{int64(float64(a.Symbols) * float64(bytes) / float64(a.Bytes)), bytes}
+}
+
 // Traffic adds up what jobs did.
 type Traffic struct {
 	// Links counts a message on every link that it crosses, CrossRack once if it
@@ -47,22 +55,26 @@ func (e *Engine) Links() []LinkTraffic {
 	return links
 }
 
-// count books what an ended job has moved. A message that was cut short counts
-// for the bytes that left, and the whole symbols among them.
+// count books what an ended job has moved. A message or a read that was cut
+// short counts as far as it got.
 func (e *Engine) count(j *Job) Traffic {
 	var t Traffic
 	g := e.model.Graph
 	for i := range j.plan.steps {
 		s, at := &j.plan.steps[i], &j.state[i]
 		if s.kind == read && at.begun > 0 {
-			t.Read.add(Amount{int64(s.work), e.model.bytes(s.work)})
+			whole := Amount{int64(s.work), e.model.bytes(s.work)}
+			if j.aborted && e.model.Disk > 0 {
+				whole = whole.cut(at.moved)
+			}
+			t.Read.add(whole)
 		}
 		if s.kind != send || at.moved == 0 {
 			continue
 		}
 		sent := Amount{int64(s.rows), at.moved}
 		if j.aborted {
-			sent.Symbols = int64(float64(s.rows) * float64(at.moved) / float64(e.model.wireBytes(s.rows)))
+			sent = Amount{int64(s.rows), e.model.wireBytes(s.rows)}.cut(at.moved)
 		}
 		for _, a := range s.route {
 			e.net.link(a).carried.add(sent)

@@ -12,6 +12,7 @@ import (
 	_ "github.com/regensim/regensim/codes/families"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/engine"
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/ip"
 	"github.com/regensim/regensim/topology"
 )
@@ -52,7 +53,7 @@ func TestRanksAndFloorFollowTheirDefinitions(t *testing.T) {
 		require.NoError(t, err)
 		all = append(all, c)
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		c := all[rapid.IntRange(0, len(all)-1).Draw(t, "code")]
 		p := c.Params()
 		shares := make([]int, p.N)

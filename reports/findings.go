@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -58,19 +59,24 @@ func saving(m, plain *mean, name, plainName string) string {
 func upperFirst(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
 
 // against ends a sentence with the distance from a lower bound, if there is one.
-func against(symbols float64, bound *float64, name string) string {
+// A bound is for the repairs that finished, so wasted traffic is left out.
+func (m *mean) against(bound *float64, name string) string {
+	that, symbols := "; that", m.symbols-m.wasted
+	if m.wasted > 0 {
+		that = "; without the wasted traffic, that"
+	}
 	switch {
 	case bound == nil:
 		return "."
-	case symbols == *bound:
-		return fmt.Sprintf("; that meets %s of %s.", name, figure(*bound))
+	case m.meets(bound):
+		return fmt.Sprintf("%s meets %s of %s.", that, name, figure(*bound))
 	case symbols < *bound:
-		return fmt.Sprintf("; that is below %s of %s, whose proof does not cover this code.", name, figure(*bound))
+		return fmt.Sprintf("%s is below %s of %s, whose proof does not cover this code.", that, name, figure(*bound))
 	}
-	return fmt.Sprintf("; that is %s (%s) above %s of %s.", figure(symbols-*bound), percent(symbols-*bound, *bound), name, figure(*bound))
+	return fmt.Sprintf("%s is %s (%s) above %s of %s.", that, figure(symbols-*bound), percent(symbols-*bound, *bound), name, figure(*bound))
 }
 
-const paperBound = "the paper's lower bound"
+func (m *mean) meets(bound *float64) bool { return math.Abs(m.symbols-m.wasted-*bound) < 1e-6 }
 
 func repairFinding(all []*mean, tree string) string {
 	af := find(all, "af", tree)
@@ -85,7 +91,7 @@ func repairFinding(all []*mean, tree string) string {
 	if slices.ContainsFunc(all, func(other *mean) bool { return other.task == "repair" && other.tree != tree }) {
 		text = fmt.Sprintf("On the %s tree, %s", tree, text)
 	}
-	return text + against(m.symbols, m.bound, paperBound)
+	return text + m.against(m.bound, "the paper's lower bound")
 }
 
 func retrievalFinding(all []*mean) string {
@@ -94,9 +100,9 @@ func retrievalFinding(all []*mean) string {
 	case m == nil:
 		return ""
 	case full != nil && optimal != nil:
-		return saving(optimal, full, "optimal retrieval", "full retrieval") + against(m.symbols, m.bound, paperBound)
+		return saving(optimal, full, "optimal retrieval", "full retrieval") + m.against(m.bound, "the lower bound")
 	default:
-		return fmt.Sprintf("%s retrieval moved %s", upperFirst(m.strategy), m.moved()) + against(m.symbols, m.bound, paperBound)
+		return fmt.Sprintf("%s retrieval moved %s", upperFirst(m.strategy), m.moved()) + m.against(m.bound, "the lower bound")
 	}
 }
 
@@ -136,10 +142,10 @@ func rankFinding(all []*mean, tree string) string {
 	if ip := find(all, "ip", tree); ip != nil {
 		text = saving(rank, ip, "IP-rank", "IP")
 	}
-	if rank.symbols == *rank.floor {
-		return fmt.Sprintf("%s; that meets the floor of %s, so it is optimal for this code and tree.", text, figure(*rank.floor))
+	if text += rank.against(rank.floor, "the floor"); rank.meets(rank.floor) {
+		return strings.TrimSuffix(text, ".") + ", so it is optimal for these messages and this tree."
 	}
-	return text + against(rank.symbols, rank.floor, "the floor")
+	return text
 }
 
 // treeFinding names the best trees for ip or, if that did not run, another strategy.
@@ -205,7 +211,8 @@ func recoveryFinding(rep *scenarios.Report, r *scenarios.Result) string {
 	if rep.Topology.Racks > 1 {
 		text += " and sending " + size(r.CrossRackBytes) + " across racks"
 	}
-	return fmt.Sprintf("%s; the busiest link, from %s to %s, carried %s.", text, r.Busiest.From, r.Busiest.To, size(r.Busiest.Bytes))
+	name := namer(rep)
+	return fmt.Sprintf("%s; the busiest link, from %s to %s, carried %s.", text, name(r.Busiest.From), name(r.Busiest.To), size(r.Busiest.Bytes))
 }
 
 func faultFinding(r *scenarios.Result) string {

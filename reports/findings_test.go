@@ -27,10 +27,11 @@ func TestFindings(t *testing.T) {
 	for _, c := range []struct{ scenario, override, want string }{
 		{"determinant", "", "IP moved 80 symbols where AF moved 100, saving 20 (20%); that is 20 (33.3%) above the paper's lower bound of 60."},
 		{"product-matrix", "", "IP and AF both moved 10 symbols, so IP saved nothing here"},
-		{"determinant-rank", "", "saving 2 (2.5%); that meets the floor of 78, so it is optimal for this code and tree."},
+		{"determinant-rank", "", "saving 2 (2.5%); that meets the floor of 78, so it is optimal for these messages and this tree."},
 		{"retrieval", "", "Optimal retrieval moved 39 symbols where full retrieval moved 66, saving 27 (40.9%)"},
 		{"optimal-tree", "repair.tree=[bfs, optimal]", "(proven optimal), IP moved 110, which is 20 (15.4%) less than on the bfs tree."},
 		{"three-racks", "repair.tree=[bfs, rack]", "least across racks on the rack tree: 128 MiB, against 256 MiB on bfs."},
+		{"helper-fails", "", "without the wasted traffic, that meets the paper's lower bound of 90."},
 		{"abilene", "", "on average over 11 repairs"},
 		{"noisy-links", "noise.protect=false", "NOT verified in 2 of 2 results: 12 symbols came out wrong; links corrupted"},
 		{"two-lost", "repair.failed=[0,1,2,3,4]", "NOT verified in 2 of 2 results: 1 stripe could not be recovered."},

@@ -12,6 +12,8 @@ type mean struct {
 	task, tree, strategy               string
 	results                            []*scenarios.Result
 	symbols, bytes, seconds, crossRack float64
+	// wasted is the part of symbols that faults made useless.
+	wasted float64
 	// bound and floor are nil unless every result has one.
 	bound, floor *float64
 	// verified and proven hold for every result; lost counts stripes.
@@ -33,6 +35,7 @@ func newMean(results ...*scenarios.Result) *mean {
 		return new(sum / n)
 	}
 	m.symbols = *average(func(r *scenarios.Result) *int64 { return &r.Symbols })
+	m.wasted = *average(func(r *scenarios.Result) *int64 { return &r.WastedSymbols })
 	m.bytes = *average(func(r *scenarios.Result) *int64 { return &r.Bytes })
 	m.crossRack = *average(func(r *scenarios.Result) *int64 { return &r.CrossRackBytes })
 	m.bound = average(func(r *scenarios.Result) *int64 { return r.Bound })

@@ -30,6 +30,8 @@ type task struct {
 type fault struct {
 	at   float64
 	down topology.Outage
+	// happened says that some repair was still running then.
+	happened bool
 }
 
 // runCase is what one result is about.
@@ -157,7 +159,7 @@ func (w *world) repairTask() (*task, error) {
 		if err != nil {
 			return nil, err
 		}
-		t.faults = append(t.faults, fault{float64(*f.At), down})
+		t.faults = append(t.faults, fault{at: float64(*f.At), down: down})
 	}
 	return t, nil
 }

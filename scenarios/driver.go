@@ -7,7 +7,6 @@ import (
 
 	"github.com/regensim/regensim/engine"
 	"github.com/regensim/regensim/scenarios/internal/payload"
-	"github.com/regensim/regensim/scenarios/internal/placement"
 	"github.com/regensim/regensim/scenarios/internal/planner"
 	"github.com/regensim/regensim/topology"
 )
@@ -27,6 +26,9 @@ type driver struct {
 	// broken is what the faults so far have taken down.
 	broken topology.Outage
 	stages int
+	// admitted and closed count stripes, and rebuilt the shares on each new host.
+	admitted, closed int64
+	rebuilt          map[int]int
 	// err stops new work; the engine then runs dry.
 	err error
 }
@@ -41,11 +43,20 @@ type work struct {
 	method string
 	// doomed says that one of its shares cannot be rebuilt.
 	doomed bool
+	// abandoned are the hosts of the shares that were given up on.
+	abandoned []int
+	// helpers are the hosts that have helped so far.
+	helpers []int
 }
 
 func (d *driver) run() error {
-	for _, f := range d.faults {
-		d.engine.At(f.at, func() { d.fault(f.down) })
+	for i := range d.faults {
+		f := &d.faults[i]
+		d.engine.At(f.at, func() {
+			f.happened = true
+			d.fault(f.down)
+		})
+		d.rebuilt = map[int]int{}
 	}
 	d.admit()
 	if err := d.engine.Run(d.ctx); err != nil {
@@ -59,7 +70,7 @@ func (d *driver) admit() {
 	for d.err == nil && len(d.inFlight) < d.parallel && d.next < d.Stripes {
 		stripe := d.next
 		if d.next++; stripe%256 == 0 {
-			d.progress(int64(d.index)*int64(d.Stripes)+int64(stripe), int64(len(d.notes))*int64(d.Stripes))
+			d.showProgress()
 			d.err = d.ctx.Err()
 		}
 		hosts := d.placer.Hosts(stripe)
@@ -83,8 +94,15 @@ func (d *driver) admit() {
 			},
 		}
 		d.inFlight = append(d.inFlight, w)
+		d.admitted++
 		d.advance(w)
 	}
+}
+
+// showProgress counts the stripes looked at, less the share of them still in flight.
+func (d *driver) showProgress() {
+	stripes := int64(d.Stripes)
+	d.progress(int64(d.index)*stripes+int64(d.next)*d.closed/max(d.admitted, 1), int64(len(d.notes))*stripes)
 }
 
 // advance starts the stripe's next stage, or closes it if there can be none.
@@ -118,14 +136,14 @@ func (d *driver) advance(w *work) {
 // planRepair returns nil if no share is left that could be rebuilt.
 func (d *driver) planRepair(w *work) (*planner.Stage, error) {
 	down := d.broken
+	down.Vertices = append(slices.Clip(down.Vertices), w.abandoned...)
 	for _, h := range d.failed {
 		// The planner minds the hosts on which this stripe's shares are rebuilt.
 		if d.anywhere || !slices.Contains(w.Hosts, h) {
 			down.Vertices = append(slices.Clip(down.Vertices), h)
 		}
 	}
-	w.Lost = slices.DeleteFunc(w.Lost, func(share int) bool { return !d.findHome(w, share, down.Vertices) })
-	if len(w.Lost) == 0 {
+	if d.findHomes(w, down, nil); len(w.Lost) == 0 {
 		return nil, nil
 	}
 	w.MayDecode, w.Only = !d.plain(), d.helpers
@@ -133,34 +151,23 @@ func (d *driver) planRepair(w *work) (*planner.Stage, error) {
 		w.Only = nil
 	}
 	stage, err := d.planner.Repair(d.ctx, &w.Stripe, down)
-	if err == nil && w.Only != nil && len(d.failed) == 1 && len(stage.Helpers) != len(w.Only) {
-		return nil, d.source.Place("repair", "helpers").Errorf("repair.helpers lists %d vertices, but the code uses just %d of them; list only: %s",
-			len(w.Only), len(stage.Helpers), someNames(d.task.graph, stage.Helpers))
+	if short := (*planner.ShortError)(nil); d.anywhere && errors.As(err, &short) {
+		// The host that was drawn may be cut off from the rest.
+		if d.findHomes(w, down, d.mainland(w, down)); len(w.Lost) == 0 {
+			return nil, nil
+		}
+		return d.planner.Repair(d.ctx, &w.Stripe, down)
 	}
 	return stage, err
-}
-
-// findHome makes sure that a lost share has a working host to be rebuilt on.
-func (d *driver) findHome(w *work, share int, down []int) bool {
-	if !slices.Contains(down, w.Hosts[share]) {
-		return true
-	}
-	if d.anywhere {
-		taken := func(h int) bool { return slices.Contains(down, h) || slices.Contains(w.Hosts, h) }
-		if h, ok := placement.Spare(d.task.graph, uint64(d.Seed), w.Index, share, taken); ok {
-			w.Hosts[share] = h
-			return true
-		}
-	}
-	d.doom(w, []int{share}, "no working host is left to rebuild it on")
-	return false
 }
 
 func (d *driver) faulted() bool { return d.broken.Vertices != nil || d.broken.Edges != nil }
 
 // plain reports whether the case is one task on an intact network. Too few
 // helpers are then a mistake in the scenario, rather than an outcome.
-func (d *driver) plain() bool { return d.Stripes == 1 && len(d.failed) <= 1 && !d.faulted() }
+func (d *driver) plain() bool {
+	return d.Stripes == 1 && len(d.failed) <= 1 && !d.anywhere && !d.faulted()
+}
 
 // refuse deals with a stage that could not be planned.
 func (d *driver) refuse(w *work, err error) {
@@ -169,7 +176,7 @@ func (d *driver) refuse(w *work, err error) {
 	case d.err != nil:
 	case !errors.As(err, &short):
 		d.err = locate(d.source, d.name, err)
-	case d.plain():
+	case d.plain() || w.Only != nil && len(w.Only) < short.Cause.Need:
 		d.err = d.tooFew(w, short)
 	default:
 		d.doom(w, short.Missing, short.Error())
@@ -180,6 +187,13 @@ func (d *driver) refuse(w *work, err error) {
 func (d *driver) fault(down topology.Outage) {
 	d.broken.Vertices = append(d.broken.Vertices, down.Vertices...)
 	d.broken.Edges = append(d.broken.Edges, down.Edges...)
+	for _, v := range down.Vertices {
+		d.result.Faulted = append(d.result.Faulted, d.task.graph.Name(v))
+		if shares := d.rebuilt[v]; shares > 0 {
+			d.warnf("%s: the vertex %q failed after %d of the lost shares had been rebuilt on it; they count as repaired, and were not rebuilt again",
+				d.result.label(), d.task.graph.Name(v), shares)
+		}
+	}
 	for _, w := range slices.Clone(d.inFlight) {
 		if !d.engine.Needs(w.job, down) {
 			continue
@@ -197,6 +211,8 @@ func (d *driver) fault(down topology.Outage) {
 func (d *driver) close(w *work) {
 	at := slices.Index(d.inFlight, w)
 	d.inFlight = slices.Delete(d.inFlight, at, at+1)
+	d.closed++
+	d.showProgress()
 	d.bookStripe(w)
 	if d.err == nil && w.check.Plans != nil {
 		d.err = d.checker.Add(d.ctx, &w.check)

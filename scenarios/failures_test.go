@@ -26,7 +26,7 @@ func TestPropositionVI1NoisyLinks(t *testing.T) {
 		require.InEpsilon(t, 0.1*float64(r.Bytes), r.CorruptedBytes, 0.05, "links really corrupt a tenth")
 		require.Equal(t, clean.Results[i].Symbols, r.Symbols)
 	}
-	for _, noise := range []string{"{rate: 0.1, protect: false}", "{rate: 0.1, corrects: 0.05}", "{rate: 0.5}", "{rate: 1}"} {
+	for _, noise := range []string{"{rate: 0.1, protect: false}", "{rate: 0.1, corrects: 0.05}", "{rate: 0.007, corrects: 0.004}", "{rate: 0.5}", "{rate: 1}"} {
 		report := run(t, append(base, "noise="+noise)...)
 		require.Len(t, report.Failures, 2, noise)
 		for _, r := range report.Results {
@@ -49,9 +49,11 @@ func TestSeveralLostShares(t *testing.T) {
 		{"pm-msr:n=10,k=4,d=6", "[0,1]", "auto", "sequential", 2 * 6, 2 * 6},
 		{"rs:n=9,k=6", "[0,1,2]", "auto", "decode", 6, 6 + 2},
 		{"lrc:k=12,local=2,global=2", "[0,6]", "auto", "sequential", 2 * 6, 2 * 6},
+		{"lrc:k=12,local=2,global=2", "[0,15]", "auto", "decode", 12, 12 + 1}, // 6 + 12 in turn
 	} {
 		r := verified(t, "topology=complete:n=16", "code="+c.code, "repair.failed="+c.failed, "repair.method="+c.force).Results[0]
 		require.Equal(t, []any{c.method, c.helperSymbols, c.symbols}, []any{r.Method, r.HelperSymbols, r.Symbols}, "%+v", c)
+		require.Nil(t, r.Bound, "the paper has none for several shares")
 	}
 }
 
@@ -69,6 +71,28 @@ func TestALostVertexRelaysNothing(t *testing.T) {
 	require.Contains(t, report.Failures[0], "missing are the shares on: 2, 4, 5, 6")
 }
 
+func TestChosenHelpersAreExactForSeveralSharesToo(t *testing.T) {
+	base := []string{"topology=complete:n=9", "code=rs:k=3", "repair.failed=0,1"}
+	require.Equal(t, []string{"4", "6", "8"}, verified(t, append(base, "repair.helpers=4,6,8")...).Results[0].Helpers)
+	for helpers, want := range map[string]string{"2,3": "too few helpers in repair.helpers", "2,3,4,5": "uses just 3"} {
+		_, err := try(append(base, "repair.helpers="+helpers)...)
+		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestWarningsAboutWhatResultsDoNotShow(t *testing.T) {
+	for want, overrides := range map[string][]string{
+		"may miss damage":                {"noise={rate: 0.0001, protect: false}"},
+		"every repair had ended":         {"repair.faults={at: 1h, vertex: 3}"},
+		"1 of the lost shares had been":  {"repair={failed: [0, 1], method: sequential, faults: {at: 1.5s, vertex: 0}}"},
+		"no link joins two switches":     {"topology.uplink=1Gbps"},
+		"and with it bandwidth: 10 Gbps": {"topology.bandwidth=10 Gbps", "topology=ring:n=6"},
+	} {
+		base := []string{"topology=complete:n=6", "code=rs:k=3", "data.share_size=125MB", "repair.failed=0"}
+		require.Contains(t, run(t, append(base, overrides...)...).Warnings[0], want)
+	}
+}
+
 func TestFaultDuringARepair(t *testing.T) {
 	// Three helpers send 1000 B each at 1000 B/s, on links of their own.
 	base := []string{"topology=complete:n=6", "topology.bandwidth=1000B/s", "code=rs:k=3", "data.share_size=1000", "repair.failed=0"}
@@ -84,6 +108,9 @@ func TestFaultDuringARepair(t *testing.T) {
 		r := verified(t, append(base, "repair.faults="+harmless)...).Results[0]
 		require.Equal(t, []any{0, 1.0}, []any{r.Replans, r.Seconds})
 	}
+	// Three disks had read 100 B each when the fault came.
+	slow := verified(t, append(base, "rates.disk=1000B/s", "repair.faults={at: 100ms, vertex: 2}")...).Results[0]
+	require.EqualValues(t, 300+3000, slow.ReadBytes)
 	// With d = n-1 there is no spare helper, so the share is decoded from k.
 	r := verified(t, "topology=complete:n=7", atrahasis, "repair={failed: 0, faults: {at: 1us, vertex: 3}}").Results[0]
 	require.Equal(t, []any{"decode", int64(30)}, []any{r.Method, r.HelperSymbols})

@@ -46,6 +46,8 @@ func TestBadInputNamesTheLineTheValueAndTheFix(t *testing.T) {
 		{"k: 5", "k: 5\n  K: 4", `s.yaml:7: the key "K" is given twice`},
 		{"name: good", "format: 2\nnovelty: 1", "s.yaml:1: the scenario has format 2"},
 		{"depth: 2", "depth: 2, bandwidth: 10 Gbips", `s.yaml:2: topology.bandwidth: "10 Gbips" has the unknown unit`},
+		{"depth: 2", "depth: 2, bandwidth: 2,5Gbps", `s.yaml:2: the comma in bandwidth: 2,5Gbps ends the value`},
+		{"name: good", "rates: {disk: 200}", "s.yaml:1: rates.disk is 200, with no unit"},
 		{"depth: 2", "depth: 2, latency: 5", `s.yaml:2: topology.latency: "5" has no unit`},
 		{"depth: 2", "depth: 2, file: x.gml", "s.yaml:2: the topology has both kind and file"},
 		{tree, "{file: nowhere.gml}", "s.yaml:2: cannot read nowhere.gml"},
@@ -128,6 +130,9 @@ func TestOverrides(t *testing.T) {
 	s, err := scenarios.Parse("s.yaml", []byte(good), "topology.edges=[[a, b], [b, c]]", "code=rs:k=2", "repair.failed=a", "name=", "sweep.code.k=[1, 2]")
 	require.NoError(t, err)
 	require.Equal(t, "topology: {edges: [[a, b], [b, c]]}\ncode: {family: rs, k: 2}\nrepair: {failed: a}\nsweep: {code.k: [1, 2]}\n", s.YAML())
+	other, err := s.With("topology=grid:rows=2,cols=3", "topology.kind=ring", "code=moulin:k=3,s=2", "code.family=rs")
+	require.NoError(t, err)
+	require.Contains(t, other.YAML(), "topology: {kind: ring}\ncode: {family: rs, k: 3}\n", "another kind drops the old one's parameters")
 	for override, want := range map[string]string{
 		"code.famly=rs":    `did you mean "code.family"?`,
 		"code.n":           "write PATH=VALUE",

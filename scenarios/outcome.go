@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/scenarios/internal/planner"
 )
 
@@ -15,24 +16,26 @@ func (d *driver) book(w *work) {
 	r.HelperSymbols += stage.HelperSymbols
 	first := d.stages == 0
 	d.stages++
+	// The paper's bound, and the proof of a tree, are for one repair of a stripe.
+	// Another order of its shares, or another method, might move less.
+	if len(w.check.Lost) > 1 {
+		stage.Bound, stage.Proven = nil, false
+	}
 	r.Bound, r.Floor = addBound(r.Bound, stage.Bound, first), addBound(r.Floor, stage.Floor, first)
 	if r.Tree == "optimal" {
 		r.ProvenOptimal = new(stage.Proven && (first || *r.ProvenOptimal))
 	}
-	if w.method == "" || w.method == "decode" && stage.Method == "decode" {
-		w.method = stage.Method
+	if w.method == "" {
+		w.method, w.helpers = stage.Method, stage.Helpers
 	} else {
-		w.method = "sequential"
+		w.helpers = append(w.helpers, slices.DeleteFunc(stage.Helpers, func(h int) bool { return slices.Contains(w.helpers, h) })...)
+		if w.method != "decode" || stage.Method != "decode" {
+			w.method = "sequential"
+		}
 	}
-	if d.Stripes > 1 {
-		return
+	for i := 0; d.rebuilt != nil && i < len(stage.Delivers); i++ {
+		d.rebuilt[w.Hosts[stage.Delivers[i]]]++
 	}
-	helpers := names(d.task.graph, stage.Helpers)
-	if first {
-		r.Helpers = helpers
-		return
-	}
-	r.Helpers = append(r.Helpers, slices.DeleteFunc(helpers, func(h string) bool { return slices.Contains(r.Helpers, h) })...)
 }
 
 // addBound sums the bounds of stages. There is none unless every stage has one.
@@ -53,6 +56,16 @@ func (d *driver) bookStripe(w *work) {
 		r.StripesLost++
 	} else {
 		r.StripesRepaired++
+	}
+	if d.Stripes == 1 {
+		r.Helpers = names(d.task.graph, w.helpers)
+		if d.anywhere && !w.doomed {
+			r.RebuiltOn = names(d.task.graph, homes(w.Hosts, w.check.Lost))
+		}
+	}
+	if w.Only != nil && !w.doomed && d.err == nil && len(w.helpers) < len(w.Only) {
+		d.err = d.source.Place("repair", "helpers").Errorf("repair.helpers lists %d vertices, but the code uses just %d of them; list only: %s",
+			len(w.Only), len(w.helpers), someNames(d.task.graph, w.helpers))
 	}
 	if r.Method == "" {
 		r.Method = w.method
@@ -112,7 +125,7 @@ func (r *Result) label() string {
 }
 
 // judge says of each result whether its bytes were right, once all are carried.
-func (x *session) judge() {
+func (x *session) judge(cases []runCase) {
 	corrupted := false
 	for i := range x.notes {
 		r, n := &x.report.Results[i], &x.notes[i]
@@ -128,10 +141,24 @@ func (x *session) judge() {
 		}
 		switch {
 		case r.StripesLost > 0 && x.Stripes == 1:
-			x.failf("%s: the data cannot be recovered: %s", r.label(), n.whyLost)
+			x.failf("%s: the data could not be rebuilt: %s", r.label(), n.whyLost)
 		case r.StripesLost > 0:
-			x.failf("%s: %d of %d stripes cannot be recovered; in the first, %s", r.label(), r.StripesLost, r.StripesLost+r.StripesRepaired, n.whyLost)
+			x.failf("%s: %d of %d stripes could not be rebuilt; in the first, %s", r.label(), r.StripesLost, r.StripesLost+r.StripesRepaired, n.whyLost)
 		}
+	}
+	x.warnOfNoEffect(cases[0].task, corrupted)
+}
+
+// warnOfNoEffect says which troubles of the scenario did not show in its results.
+func (x *session) warnOfNoEffect(t *task, corrupted bool) {
+	for _, f := range t.faults {
+		if !f.happened {
+			x.warnf("the fault at %s changed nothing, since every repair had ended by then", units.FormatDuration(f.at))
+		}
+	}
+	if symbol := x.report.ShareSize / int64(x.params.L); t.links != nil && t.links.Channel != nil && !t.links.Channel.Repaired() && x.report.Carried < symbol {
+		x.warnf("only %s of each symbol's %s met the noise, so `verified` and `wrong_symbols` may miss damage; set data.carry to all",
+			units.FormatSize(float64(x.report.Carried)), units.FormatSize(float64(symbol)))
 	}
 	if flip := x.Noise.Flip; flip != nil && !corrupted {
 		x.warnf("noise.flip changed nothing, since no message went from %q to %q", flip[0].Name, flip[1].Name)

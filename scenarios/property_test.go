@@ -9,10 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 func TestRepairTotalsEqualTheFormulas(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		l := drawLayout(t)
 		helpers, behind := l.lose(t)
 		var af, ip, bound int64
@@ -36,7 +37,7 @@ func TestRepairTotalsEqualTheFormulas(t *testing.T) {
 }
 
 func TestLemmaVII2PartialRepair(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		l := drawLayout(t)
 		_, behind := l.lose(t)
 		lost := rapid.SliceOfNDistinct(rapid.IntRange(0, l.l-1), 1, l.l, rapid.ID).Draw(t, "symbols")
@@ -51,7 +52,7 @@ func TestLemmaVII2PartialRepair(t *testing.T) {
 }
 
 func TestRetrievalTotalsEqualTheFormulas(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		l := drawLayout(t)
 		entry := rapid.IntRange(0, len(l.graph)-1).Draw(t, "collector")
 		helpers, behind := l.graph.nearest(entry, l.placement, l.k)
@@ -81,7 +82,7 @@ func TestRetrievalTotalsEqualTheFormulas(t *testing.T) {
 }
 
 func TestNoTreeIsCheaperThanAProvenOne(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		l := drawLayout(t)
 		l.lose(t)
 		strategy := rapid.SampledFrom([]string{"af", "ip", "ip-rank"}).Draw(t, "strategy")
@@ -96,7 +97,7 @@ func TestNoTreeIsCheaperThanAProvenOne(t *testing.T) {
 }
 
 func TestFaultsNeverGiveWrongBytes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		l := drawLayout(t)
 		failed := rapid.SliceOfNDistinct(rapid.SampledFrom(l.placement), 1, 3, rapid.ID).Draw(t, "failed")
 		faults := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) string {
@@ -109,6 +110,7 @@ func TestFaultsNeverGiveWrongBytes(t *testing.T) {
 		report := run(t, l.with("repair.failed="+list(failed), "repair.faults=["+strings.Join(faults, ",")+"]",
 			"repair.strategies=af,ip,ip-rank", fmt.Sprint("repair.slices=", rapid.IntRange(1, 3).Draw(t, "slices")),
 			"repair.tree="+rapid.SampledFrom([]string{"bfs", "chain", "binomial", "optimal"}).Draw(t, "tree"),
+			"repair.replace="+rapid.SampledFrom([]string{"in-place", "anywhere"}[:min(len(l.graph)-l.n+1, 2)]).Draw(t, "replace"),
 			"topology.latency="+rapid.SampledFrom([]string{"0s", "300ns"}).Draw(t, "latency"))...)
 		for _, r := range report.Results {
 			require.Zero(t, r.WrongSymbols)

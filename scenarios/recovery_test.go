@@ -42,7 +42,17 @@ func TestLostStripesAreCountedAndTheOthersGoOn(t *testing.T) {
 	require.InEpsilon(t, 2800*16/28, r.StripesRepaired, 0.1)
 	require.False(t, r.Verified)
 	require.Zero(t, r.WrongSymbols)
-	require.Contains(t, report.Failures[0], "stripes cannot be recovered")
+	require.Contains(t, report.Failures[0], "stripes could not be rebuilt")
+}
+
+func TestAReplacementMustBeInReach(t *testing.T) {
+	// A rack holds at most two shares of a stripe, so its switch may fail.
+	verified(t, "topology=racks:racks=5,hosts=4", "code=rs:n=9,k=6", "stripes=200", "placement=spread",
+		"repair={failed: 0, replace: anywhere, parallel: 4, faults: {at: 5us, vertex: tor3}}")
+	for seed := range 10 {
+		r := verified(t, "topology.edges=[[0,1],[1,2],[2,3],[1,3],[4,5],[5,6]]", "code=rs:n=3,k=2", fmt.Sprint("seed=", seed), "repair={failed: 0, replace: anywhere}").Results[0]
+		require.Equal(t, []string{"3"}, r.RebuiltOn)
+	}
 }
 
 func TestWarningWhenOneRackCouldLoseData(t *testing.T) {

@@ -80,6 +80,9 @@ type Result struct {
 	// Failed is empty for a retrieval. Helpers is empty with many stripes.
 	Failed  []string `json:"failed"`
 	Helpers []string `json:"helpers"`
+	// RebuiltOn has the new host of each lost share of a single stripe that is
+	// rebuilt anywhere.
+	RebuiltOn []string `json:"rebuilt_on,omitempty"`
 	// Symbols and Bytes add up every link crossed.
 	Symbols int64 `json:"symbols"`
 	Bytes   int64 `json:"bytes"`
@@ -110,6 +113,8 @@ type Result struct {
 	WrongSymbols int64 `json:"wrong_symbols"`
 	// CorruptedBytes counts the carried bytes that noisy links changed.
 	CorruptedBytes int64 `json:"corrupted_bytes"`
+	// Faulted names the vertices that failed while the repair ran.
+	Faulted []string `json:"faulted,omitempty"`
 	// Replans counts the repairs that a fault made start again. What they had
 	// moved is wasted, and is part of Symbols and Bytes.
 	Replans       int   `json:"replans"`
@@ -142,6 +147,8 @@ type Transfer struct {
 	End      float64  `json:"end"`
 	// Result is the index in Report.Results of the result that it belongs to.
 	Result int `json:"result"`
+	// Scenario is the report's name. It is left out of a Timeline.
+	Scenario string `json:"scenario,omitempty"`
 	// Aborted marks a transfer that a fault cut short after Bytes.
 	Aborted bool `json:"aborted,omitempty"`
 }

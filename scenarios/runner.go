@@ -57,7 +57,7 @@ func (r *Runner) Run(ctx context.Context, s *Scenario) (*Report, error) {
 		return nil, err
 	}
 	report := w.report
-	x.judge()
+	x.judge(cases)
 	w.checkExpectations()
 	if !r.TotalsOnly {
 		report.Version, report.Scenario, report.Network = version.String(), s.YAML(), x.network()

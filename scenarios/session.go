@@ -122,6 +122,7 @@ func (d *driver) trace(t engine.Transfer) {
 		d.timeline++
 	}
 	if d.runner.Trace != nil && d.err == nil {
+		out.Scenario = d.Name
 		d.err = d.runner.Trace(out)
 	}
 }

@@ -33,6 +33,12 @@ type world struct {
 }
 
 func (r *Runner) newWorld(ctx context.Context, s *config.Source, c *config.Config) (*world, error) {
+	// A code that does not depend on the graph is refused before a large one is built.
+	if c.Code.N != 0 {
+		if _, _, err := r.code(s, c.Code); err != nil {
+			return nil, err
+		}
+	}
 	g, notes, err := r.graph(ctx, s, c)
 	if err != nil {
 		return nil, err
@@ -42,8 +48,16 @@ func (r *Runner) newWorld(ctx context.Context, s *config.Source, c *config.Confi
 		Topology: describeTopology(g, &c.Topology), Warnings: slices.Concat(s.Notes(), notes),
 	}}
 	hosts := len(g.Hosts())
-	if hosts < max(c.Code.N, 2) {
-		return nil, w.tooFewHosts(max(c.Code.N, 2))
+	if hosts < 2 {
+		return nil, s.Place("topology").Errorf("a code needs at least 2 hosts, and the topology has %d; use a larger one, or fewer switches", hosts)
+	}
+	if c.Topology.Uplink != 0 && g.Len()-hosts < 2 {
+		w.warnf("%s: topology.uplink changes nothing, since no link joins two switches", s.Place("topology", "uplink"))
+	}
+	if c.Repair != nil { // likewise before many stripes are placed
+		if _, err := w.hosts("repair.failed", c.Repair.Failed.Vertices); err != nil {
+			return nil, err
+		}
 	}
 	spec := c.Code
 	if spec.N == 0 {
@@ -53,17 +67,12 @@ func (r *Runner) newWorld(ctx context.Context, s *config.Source, c *config.Confi
 		return nil, err
 	}
 	if w.params = w.code.Params(); hosts < w.params.N {
-		return nil, w.tooFewHosts(w.params.N)
+		return nil, s.Place("code", "n").Errorf("the code has n=%d shares, each for a host of its own, but the topology has %d hosts; lower n or use a larger topology", w.params.N, hosts)
 	}
 	if err := w.place(ctx); err != nil {
 		return nil, err
 	}
 	return w, w.fill()
-}
-
-func (w *world) tooFewHosts(n int) error {
-	return w.source.Place("code", "n").Errorf("the code has n=%d shares, each for a host of its own, but the topology has %d hosts; lower n or use a larger topology",
-		n, len(w.graph.Hosts()))
 }
 
 func (w *world) warnf(format string, args ...any) {

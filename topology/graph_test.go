@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph/topo"
 	"pgregory.net/rapid"
 
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 	"github.com/regensim/regensim/topology/generate"
 	"github.com/regensim/regensim/topology/internal/graphtest"
@@ -49,7 +50,7 @@ func checkAgainstMatrix(t require.TestingT, g *topology.Graph, cables [][]int) {
 }
 
 func TestArraysAgreeWithAMatrix(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 20).Draw(t, "n")
 		vertex := rapid.IntRange(0, n-1)
 		cables := make([][]int, n+1)

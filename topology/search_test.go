@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/graph/traverse"
 	"pgregory.net/rapid"
 
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 	"github.com/regensim/regensim/topology/generate"
 	"github.com/regensim/regensim/topology/internal/graphtest"
@@ -52,7 +53,7 @@ func drawHelpers(t *rapid.T, n graphtest.Network) (s *topology.Search, helpers [
 }
 
 func TestBreadthFirstAgreesWithGonum(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := graphtest.Draw(t, 30)
 		hosts, parent := gonumSearch(n)
 		require.Equal(t, hosts, n.Reachable())
@@ -75,7 +76,7 @@ func TestBreadthFirstAgreesWithGonum(t *testing.T) {
 }
 
 func TestRoutesAreShortest(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := graphtest.Draw(t, 30)
 		s, _ := drawHelpers(t, n)
 		from := rapid.IntRange(0, n.Graph.Len()-1).Draw(t, "from")

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 	"github.com/regensim/regensim/topology/generate"
 	"github.com/regensim/regensim/topology/internal/graphtest"
@@ -42,7 +43,7 @@ func links(tree *topology.Tree) (count int) {
 }
 
 func TestShapesOnAnyNetwork(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := graphtest.Draw(t, 30)
 		g := n.Graph
 		s, helpers := drawHelpers(t, n)

@@ -79,6 +79,10 @@ func flagsFirst(app *cli.App, args []string) []string {
 	if len(args) < 3 {
 		return args
 	}
+	// They may also stand before the command's name.
+	if at := slices.IndexFunc(args[1:], func(arg string) bool { return app.Command(arg) != nil }) + 1; at > 1 && strings.HasPrefix(args[1], "-") {
+		args = slices.Concat(args[:1], args[at:at+1], args[1:at], args[at+1:])
+	}
 	command := app.Command(args[1])
 	if command == nil || command.SkipFlagParsing {
 		return args

@@ -97,6 +97,9 @@ func examplesCommand() *cli.Command {
 				}
 				text = e.Text
 			}
+			if f != reports.Table {
+				return fmt.Errorf("--format %s is for the list of examples; one example is printed as the YAML file that it is", f)
+			}
 			_, err := fmt.Print(text)
 			return err
 		}),

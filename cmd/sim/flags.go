@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -50,6 +51,12 @@ func checkArgs(c *cli.Context, least, most int, needed ...string) error {
 		return fmt.Errorf("an argument is missing; %s", usage)
 	case c.NArg() > most:
 		return fmt.Errorf("unexpected argument %q (quote a value that has spaces); %s", c.Args().Get(most), usage)
+	}
+	// An empty value is most often a shell variable that was not set.
+	for _, f := range c.Command.Flags {
+		if text, ok := f.(*cli.StringFlag); ok && text.EnvVars == nil && c.IsSet(text.Name) && c.String(text.Name) == "" {
+			return fmt.Errorf("--%s is empty; give it a value, or leave it out", text.Name)
+		}
 	}
 	for _, name := range needed {
 		if !c.IsSet(name) {
@@ -120,5 +127,18 @@ func withOutput(c *cli.Context, flag string, fill func(io.Writer) error) error {
 	if c.String(flag) == "" {
 		return fill(nil)
 	}
-	return atomicfile.Write(c.String(flag), fill)
+	return atomicfile.Write(c.String(flag), func(w io.Writer) error { return fill(interruptible{c.Context, w}) })
+}
+
+// interruptible fails once its context is cancelled, so that Ctrl-C stops a long export.
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (i interruptible) Write(p []byte) (int, error) {
+	if err := i.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return i.w.Write(p)
 }

@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
+
+	"github.com/regensim/regensim/internal/atomicfile"
 )
 
 // The exit statuses.
@@ -27,6 +30,7 @@ func main() {
 	context.AfterFunc(ctx, func() {
 		stop()
 		time.Sleep(grace)
+		atomicfile.Abandon()
 		fmt.Fprintln(os.Stderr, "\nsim: interrupted")
 		os.Exit(exitInterrupted)
 	})
@@ -45,9 +49,9 @@ func report(err error) int {
 		return exitFailed
 	case errors.Is(err, context.Canceled):
 		// An error may say more, such as how to resume.
-		message := "interrupted"
-		if cause := errors.Unwrap(err); cause != nil {
-			message = err.Error()
+		message := err.Error()
+		if strings.HasSuffix(message, context.Canceled.Error()) {
+			message = "interrupted"
 		}
 		say(message)
 		return exitInterrupted

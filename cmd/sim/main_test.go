@@ -48,6 +48,14 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 	require.Equal(t, "{", string(out))
 }
 
+func TestATraceToStandardOutputKeepsALog(t *testing.T) {
+	shell := exec.Command(testenv.Program(t, "sh"), "-c", "echo old > log; sim run figure-2 --trace /dev/stdout >> log; cat log")
+	shell.Dir = t.TempDir()
+	out, err := shell.Output()
+	require.NoError(t, err)
+	require.Regexp(t, `(?s)^old\n\{"strategy".*Verified`, string(out))
+}
+
 func TestBashCompletion(t *testing.T) {
 	for words, want := range map[string]string{
 		"sim comp":              "compare completion",

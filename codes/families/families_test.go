@@ -9,6 +9,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/internal/conform"
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 // cases has codes of every family, and an odd prime field for each, since signs
@@ -89,7 +90,7 @@ func anySpec(t *rapid.T, sizes *rapid.Generator[int]) codes.Spec {
 
 func TestDescribeAnswersAtAnySize(t *testing.T) {
 	sizes := rapid.SampledFrom([]int{1, 2, 3, 6, 7, 14, 255, 1000, 32768, 65535, 65536, 65537, 1<<31 - 1, min(1<<53, math.MaxInt)})
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		d, err := codes.Describe(anySpec(t, sizes))
 		if err != nil {
 			return

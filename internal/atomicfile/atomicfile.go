@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // Write gives fill a writer, and puts what it wrote at path only if all went
@@ -21,6 +22,12 @@ func Write(path string, fill func(io.Writer) error) error {
 	}
 	info, err := os.Stat(path)
 	if err == nil {
+		// Such as /dev/stdout when that is redirected to a log, which must keep what it has.
+		for _, std := range []*os.File{os.Stdout, os.Stderr} {
+			if open, err := std.Stat(); err == nil && os.SameFile(info, open) {
+				return buffered(path, std, fill)
+			}
+		}
 		// Opening it first also keeps a rename from replacing a read-only file.
 		f, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
@@ -38,6 +45,8 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return unwritable(path, err)
 	}
+	unfinished.Store(temp, f)
+	defer unfinished.Delete(temp)
 	defer os.Remove(temp)
 	defer f.Close()
 	if err := buffered(path, f, fill); err != nil {
@@ -50,6 +59,19 @@ func Write(path string, fill func(io.Writer) error) error {
 		return unwritable(path, err)
 	}
 	return unwritable(path, os.Rename(temp, target))
+}
+
+// unfinished holds the temporary files that are being written, by their paths.
+var unfinished sync.Map
+
+// Abandon removes what is half written, for a program that is about to exit
+// without waiting for its writes.
+func Abandon() {
+	unfinished.Range(func(temp, f any) bool {
+		f.(*os.File).Close()
+		os.Remove(temp.(string))
+		return true
+	})
 }
 
 func buffered(path string, f *os.File, fill func(io.Writer) error) error {

@@ -113,6 +113,10 @@ func (n *Node) Only(name string, known ...string) error {
 	}
 	for i, key := range n.Keys {
 		if _, ok := input.Match(key, known); !ok {
+			if i > 0 && n.Items[i].Kind == Null && n.Items[i-1].Kind == Scalar && strings.IndexAny(key, "0123456789") == 0 {
+				return n.Items[i].Errorf("the comma in %[1]s: %[2]s,%[3]s ends the value, since it stands in braces; write a decimal point, or quote it: \"%[2]s,%[3]s\"",
+					n.Keys[i-1], n.Items[i-1].Text, key)
+			}
 			return n.Items[i].Errorf("unknown key %q in %s; %s", key, name, input.Choices(key, known))
 		}
 	}

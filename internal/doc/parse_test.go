@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 func parseText(content string) (*Node, error) { return Parse(input.Text{Name: "s", Content: content}) }
@@ -136,7 +137,7 @@ func checkPrintsBack(t require.TestingT, n *Node) {
 func TestPrintedTextReadsBack(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"a", "1", " ", "-", ".", ":", "#", ",", `"`, "'", `\`, "\n", "\t", "null", "~", "*", "&", "[", "é", "😀", "\u00a0", "\x01", "<<", "---"})
 	text := rapid.Map(rapid.SliceOfN(pieces, 0, 4), func(parts []string) string { return strings.Join(parts, "") })
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		word := Word(text.Draw(t, "value"), input.Place{})
 		key := strings.TrimSpace(text.Draw(t, "key"))
 		checkPrintsBack(t, word)

@@ -16,8 +16,9 @@ import (
 // Channel is a kind of noisy link. It is for one goroutine.
 type Channel struct {
 	rate   float64
-	data   int // message bytes in a full block
-	errors int // wrong bytes that a full block can correct; 0 without a code
+	data   int  // message bytes in a full block
+	errors int  // wrong bytes that a full block can correct; 0 without a code
+	beyond bool // the rate is more than the code was built for, or than any code corrects
 	coder  *coder
 }
 
@@ -35,6 +36,7 @@ func New(rate, corrects float64, protect bool) *Channel {
 	if protect && corrects > 0 {
 		// Take the most errors that a block can be due, then the shortest block
 		// that is due so many, so that neither noise nor overhead is lost to rounding.
+		c.beyond = rate > corrects || rate >= 0.5
 		corrects = min(corrects, 0.5)
 		c.errors = max(1, int(float64(corrects*maxBlock)+slack))
 		length := min(maxBlock, math.Ceil(float64(c.errors)/corrects-slack))
@@ -42,6 +44,9 @@ func New(rate, corrects float64, protect bool) *Channel {
 	}
 	return c
 }
+
+// Repaired reports whether the code undoes all that the link does.
+func (c *Channel) Repaired() bool { return c.rate == 0 || c.errors > 0 && !c.beyond }
 
 // strength returns the wrong bytes that a block with size message bytes can
 // correct. A short block has its share of a full block's strength, rounded up.
@@ -92,8 +97,8 @@ func (c *Channel) corrupt(block []byte, r *rand.Rand) int {
 	if (c.errors == 0 || count == 0) && r.Float64() < due-float64(count) {
 		count++
 	}
-	if c.errors > 0 && c.rate >= 0.5 {
-		// No code corrects half of a block, and rounding must not let one seem to.
+	if c.beyond {
+		// Rounding must not let a code seem to correct more than it was built for.
 		count = int(math.Ceil(due - slack))
 	}
 	// Floyd's sampling (Bentley and Floyd, "A sample of brilliance").

@@ -14,6 +14,7 @@ import (
 
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/internal/seeded"
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 func randomBytes(n int, r *rand.Rand) []byte {
@@ -78,7 +79,7 @@ func TestDecoderFindsTheCodewordWithinReachOrNone(t *testing.T) {
 }
 
 func TestProtectedMessagesArriveExactly(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		corrects := float64(rapid.IntRange(1, 499).Draw(t, "thousandths")) / 1000
 		rate := corrects * rapid.SampledFrom([]float64{1, 1, 0.5, 0}).Draw(t, "share")
 		r := seeded.New(rapid.Uint64().Draw(t, "seed"), "test")

@@ -74,8 +74,12 @@ func (b *Bar) draw(out *os.File, title string, quit <-chan struct{}) {
 			bar = progressbar.NewOptions64(total, progressbar.OptionSetWriter(out), progressbar.OptionSetDescription(title),
 				progressbar.OptionSetPredictTime(total > 0), progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetWidth(30))
 		}
-		// A full bar would refuse to be cleared.
-		last = done
-		_ = bar.Set64(max(min(done, total-1), 0))
+		if last = done; total < 0 {
+			_ = bar.Add(1)
+		} else {
+			// The bar is drawn only once it has moved, and a full one would refuse to be cleared.
+			_ = bar.Set64(min(max(done, 1), total-1))
+			_ = bar.RenderBlank()
+		}
 	}
 }

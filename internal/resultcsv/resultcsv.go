@@ -16,7 +16,7 @@ func Columns() []string {
 	return strings.Fields(`name seed vertices edges components family field n k d l beta M
 		task strategy tree failed helpers symbols bytes bound floor seconds verified
 		helper_symbols read_symbols read_bytes cross_rack_symbols cross_rack_bytes method proven_optimal
-		stripes_repaired stripes_lost wrong_symbols corrupted_bytes replans wasted_symbols wasted_bytes transfers`)
+		stripes_repaired stripes_lost wrong_symbols corrupted_bytes replans wasted_symbols wasted_bytes transfers share_size stripes`)
 }
 
 // AppendRow appends the cells of r, one of rep's results, without a newline.
@@ -32,7 +32,7 @@ func AppendRow(dst []byte, rep *scenarios.Report, r *scenarios.Result) []byte {
 		ints(r.HelperSymbols, r.ReadSymbols, r.ReadBytes, r.CrossRackSymbols, r.CrossRackBytes).
 		text(r.Method).flag(r.ProvenOptimal).
 		ints(int64(r.StripesRepaired), int64(r.StripesLost), r.WrongSymbols, r.CorruptedBytes,
-			int64(r.Replans), r.WastedSymbols, r.WastedBytes, r.Transfers)
+			int64(r.Replans), r.WastedSymbols, r.WastedBytes, r.Transfers, rep.ShareSize, int64(rep.Stripes))
 }
 
 // AppendText appends s as a quoted, formula-safe cell.

@@ -1,5 +1,5 @@
-// Package testenv finds what some tests need from outside the repository. Such
-// a test skips without it, and fails if CI=true.
+// Package testenv sets up tests: it seeds their properties, and finds what some
+// need from outside the repository. Such a test skips without it, and fails if CI=true.
 package testenv
 
 import (

@@ -3,6 +3,7 @@
 name: The saving against the number of helpers
 topology: {kind: ring, n: 12}
 code: {family: atrahasis, n: 12, k: 7, d: 9}
+data: {share_size: 64MiB}
 repair: {failed: each, strategies: [af, ip]}
 sweep:
   topology:

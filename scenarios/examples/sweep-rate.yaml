@@ -3,6 +3,7 @@
 name: The saving against the code rate
 topology: {kind: regular, n: 12, degree: 3}
 code: {family: clay, n: 12, k: 10, d: 11}
+data: {share_size: 64MiB}
 repair: {failed: each, strategies: [af, ip]}
 sweep:
   code.k: {from: 4, to: 10}

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regensim/regensim/internal/seeded"
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 	"github.com/regensim/regensim/topology/generate"
 	"github.com/regensim/regensim/topology/internal/graphtest"
@@ -170,7 +171,7 @@ func drawTrial(t *rapid.T, vertices, mostHosts int) trial {
 }
 
 func TestEqualsBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		c := drawTrial(t, 9, 7)
 		tree, helpers, proven := c.solve(t)
 		c.CheckTree(t, tree, helpers)
@@ -188,7 +189,7 @@ func TestEqualsBruteForce(t *testing.T) {
 }
 
 func TestBoundsAndPruningKeepTheOptimum(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		c := drawTrial(t, 18, 13)
 		in, err := newInstance(c.Graph, c.Root, c.Down, c.Problem)
 		require.NoError(t, err)

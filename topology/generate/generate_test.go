@@ -16,6 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 	"github.com/regensim/regensim/topology/generate"
 	"github.com/regensim/regensim/topology/internal/graphtest"
@@ -167,7 +168,7 @@ func TestGnpLinksEveryPairEquallyOften(t *testing.T) {
 }
 
 func TestGeometricLinksExactlyTheNearPairs(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 120).Draw(t, "n")
 		radius := rapid.Float64Range(1.6, 5).Draw(t, "reach") / math.Sqrt(float64(n))
 		g := graphOf(t, rapid.Uint64().Draw(t, "seed"), "geometric:n=%d,radius=%g", n, radius)
@@ -184,7 +185,7 @@ func TestGeometricLinksExactlyTheNearPairs(t *testing.T) {
 }
 
 func TestGrownKindsKeepTheirEdgeCounts(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n, seed := rapid.IntRange(3, 40).Draw(t, "n"), rapid.Uint64().Draw(t, "seed")
 		m, half := rapid.IntRange(1, n-1).Draw(t, "m"), rapid.IntRange(1, (n-1)/2).Draw(t, "half")
 		free := graphOf(t, seed, "scale-free:n=%d,m=%d", n, m)

@@ -25,7 +25,7 @@ var hostile = []string{
 func TestWrittenFilesReadBack(t *testing.T) {
 	name := rapid.Map(rapid.SliceOfN(rapid.SampledFrom(hostile), 1, 3), func(parts []string) string { return norm.NFC.String(strings.Join(parts, "")) })
 	maybe := rapid.OneOf(rapid.Just(""), name)
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		var b topology.Builder
 		for i, id := range rapid.SliceOfNDistinct(name, 1, 6, rapid.ID).Draw(t, "ids") {
 			v := topology.Vertex{ID: id, Label: maybe.Draw(t, "label"), Rack: maybe.Draw(t, "rack"), Switch: i > 0 && rapid.Bool().Draw(t, "switch")}

@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 func TestNumbers(t *testing.T) {
@@ -22,7 +24,7 @@ func TestNumbers(t *testing.T) {
 }
 
 func TestSpanHoldsItsValuesAndTicksStayInside(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		size := math.Pow10(rapid.IntRange(-12, 12).Draw(t, "exponent"))
 		lo := size * float64(rapid.IntRange(-1000, 1000).Draw(t, "lo"))
 		hi := lo + size*float64(rapid.IntRange(0, 1000).Draw(t, "length"))

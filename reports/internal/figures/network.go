@@ -56,7 +56,7 @@ func (r run) network(shown []*scenarios.Result) chart.Figure {
 	f.Caption = sentences("An arrow's width and label give the symbols that crossed the link.", r.symbolSize(), r.which(shown),
 		when(len(n.graph.vertices) < r.Topology.Vertices, "%s of the %s vertices are drawn.", number(n.inside()), number(r.Topology.Vertices)),
 		when(slices.ContainsFunc(shown, func(x *scenarios.Result) bool { return x.Replans > 0 }),
-			"What was sent before a fault counts too, and a vertex that helped only until then is drawn as a relay."),
+			"What was sent before a fault counts too."),
 		when(n.picture.Evened, "The map is enlarged where it is crowded."),
 		when(len(shown[0].Links) > 40, "Labels that have no room are left out."),
 		when(omitted, "Some links that carried traffic are left out."),
@@ -134,6 +134,8 @@ const (
 	relay
 	helper
 	destination
+	newHost
+	faulted
 	lost
 )
 
@@ -148,6 +150,8 @@ func (n networkView) roles(x *scenarios.Result) []chart.Series {
 		relay:       {Name: "relay", Shape: chart.Circle, Color: chart.Slate, Size: r, Hollow: true},
 		helper:      {Name: "helper", Shape: chart.Circle, Color: chart.Slate, Size: r, Rank: 1},
 		destination: {Name: "collector", Shape: chart.Diamond, Color: chart.Ink, Size: max(r, 6), Rank: 3},
+		newHost:     {Name: "new host", Shape: chart.Diamond, Color: chart.Ink, Size: max(r, 6), Rank: 3},
+		faulted:     {Name: "failed on the way", Shape: chart.Cross, Color: chart.Ink, Size: max(r, 7), Rank: 3},
 		lost:        {Name: "lost", Shape: chart.Cross, Color: chart.Vermilion, Size: max(r, 7), Rank: 3},
 	}
 	parts := n.parts(x)
@@ -158,9 +162,9 @@ func (n networkView) roles(x *scenarios.Result) []chart.Series {
 		s, at := &series[parts[i]], n.picture.Points[i]
 		m := chart.Mark{X: at.X, Y: at.Y, Tip: tip(n.name(v.ID), s.Name, when(n.name(v.ID) != v.ID, "id %s", v.ID), when(v.Rack != "", "rack %s", v.Rack))}
 		m.Labels, m.Latin = []string{n.name(v.ID)}, v.ID
-		if parts[i] == lost && n.name(v.ID) == v.ID {
-			// A bare number beside the cross could pass for a link's traffic.
-			m.Labels = []string{v.ID + " (lost)", v.ID}
+		if word, ok := map[int]string{newHost: "new", faulted: "failed", lost: "lost"}[parts[i]]; ok && n.name(v.ID) == v.ID {
+			// A bare number beside the mark could pass for a link's traffic.
+			m.Labels = []string{v.ID + " (" + word + ")", v.ID}
 		}
 		s.Marks = append(s.Marks, m)
 	}
@@ -205,6 +209,8 @@ func (n networkView) parts(x *scenarios.Result) []int {
 			parts[i] = busySwitch
 		}
 	}
+	give(newHost, x.RebuiltOn...)
+	give(faulted, x.Faulted...)
 	give(lost, x.Failed...)
 	return parts
 }

@@ -6,6 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 // graph returns n used vertices, joined in the pairs given.
@@ -87,7 +89,7 @@ func TestTheNeighbourhoodOfARepairOnALongPath(t *testing.T) {
 }
 
 func TestAnyGraphIsInsideItsPictureWithVerticesApartAndRepeats(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 14).Draw(t, "n")
 		g := graph(rapid.SampledFrom([]string{"file", "tree", "star", "small-world"}).Draw(t, "kind"), n)
 		small, mapped := rapid.IntRange(0, 2), rapid.Bool().Draw(t, "mapped")

@@ -7,6 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
+
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 func drawPoint(t *rapid.T, lo, hi int) vg.Point {
@@ -15,7 +17,7 @@ func drawPoint(t *rapid.T, lo, hi int) vg.Point {
 }
 
 func TestNoPixelIsTakenTwice(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		b := Board{Area: vg.Rectangle{Max: vg.Point{X: 60, Y: 60}}}
 		var taken [60][60]bool // a label outside the area is out of range
 		for range 30 {

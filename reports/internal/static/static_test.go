@@ -66,7 +66,7 @@ func TestPDFRepeatsAndHoldsItsText(t *testing.T) {
 }
 
 func TestLabelsNeverCollide(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		at, name := rapid.Float64Range(0, 1), rapid.StringOfN(rapid.RuneFrom([]rune("iW東 8")), 1, 40, -1)
 		p := chart.Panel{X: chart.Axis{Max: 1}, Y: chart.Axis{Max: 1}, Height: 150, Diagram: rapid.Bool().Draw(t, "diagram")}
 		for _, kind := range []chart.Kind{chart.Points, chart.Arrows, chart.Bars} {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/regensim/regensim/internal/doc"
 	"github.com/regensim/regensim/internal/limits"
+	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/topology/generate"
 )
 
@@ -61,7 +62,7 @@ func Decode(s *Source) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, check := range []func(*Source) error{c.CheckTopology, c.checkCode, c.checkData, c.checkRepair, c.checkFaults, c.checkRetrieval} {
+	for _, check := range []func(*Source) error{c.CheckTopology, c.checkCode, c.checkData, checkRates, c.checkRepair, c.checkFaults, c.checkRetrieval} {
 		if err := check(s); err != nil {
 			return nil, err
 		}
@@ -117,6 +118,18 @@ func (c *Config) checkData(s *Source) error {
 		}
 	}
 	return checkLimit(s, limits.Stripes, c.Stripes, "stripes")
+}
+
+// checkRates wants a unit on the speed of a disk, which few would give in bits.
+func checkRates(s *Source) error {
+	for _, key := range []string{"disk", "compute"} {
+		if n := s.root.Get("rates", key); n != nil {
+			if _, err := units.Number(n.Text); err == nil {
+				return n.Errorf("rates.%s is %s, with no unit; write one, as in %sMB/s", key, n.Text, n.Text)
+			}
+		}
+	}
+	return nil
 }
 
 // checkList refuses a list that is there but empty, or that repeats an entry.

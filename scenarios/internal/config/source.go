@@ -1,8 +1,10 @@
 package config
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -108,17 +110,19 @@ func (s *Source) Set(path string, value *doc.Node) (*Source, error) {
 			return nil, err
 		}
 	case path == "topology.file" || path == "topology.edges":
-		s = s.dropTopology(append(doc.Paths[generate.Spec](), "file", "edges")...)
-	case path == "topology.kind":
-		s = s.dropTopology("file", "edges")
+		s = s.drop("topology", append(doc.Paths[generate.Spec](), "file", "edges")...)
+	case path == "topology.kind" || path == "code.family":
+		if old := s.root.Get(keys...); old == nil || input.Fold(old.Text) != input.Fold(value.Text) {
+			s = s.drop(keys[0], foreignKeys(keys[0], value.Text)...)
+		}
 	}
 	return s.with(keys, value), nil
 }
 
-// dropTopology makes way for another source of the graph.
-func (s *Source) dropTopology(keys ...string) *Source {
+// drop makes way in a section for another kind of graph or code.
+func (s *Source) drop(section string, keys ...string) *Source {
 	for _, key := range keys {
-		s = s.with([]string{"topology", key}, nil)
+		s = s.with([]string{section, key}, nil)
 	}
 	return s
 }
@@ -133,6 +137,9 @@ func (s *Source) Override(override string) (*Source, error) {
 		return nil, place.Errorf("no value; write PATH=VALUE, such as code.n=9")
 	}
 	text = strings.TrimSpace(text)
+	if canonical, _ := CheckPath(path); slices.Contains(vertexLists, canonical) && numberList.MatchString(text) {
+		text = "[" + text + "]"
+	}
 	value := doc.Word(text, place)
 	if text == "" || text == "null" || strings.ContainsAny(text[:1], `[{"'`) {
 		var err error
@@ -140,8 +147,23 @@ func (s *Source) Override(override string) (*Source, error) {
 			return nil, err
 		}
 	}
-	return s.Set(path, value)
+	changed, err := s.Set(path, value)
+	if err != nil {
+		return nil, err
+	}
+	for _, key := range []string{"bandwidth", "uplink", "latency"} {
+		if old := s.root.Get("topology", key); old != nil && input.Fold(path) == "topology" && changed.root.Get("topology", key) == nil {
+			changed.notes = append(slices.Clip(changed.notes), fmt.Sprintf("%s replaces the whole section, and with it %s: %s", override, key, old.Brief()))
+		}
+	}
+	return changed, nil
 }
+
+// In these, a name may have commas in it, but "0,1" is surely two vertices.
+var (
+	vertexLists = []string{"repair.failed", "repair.helpers", "retrieval.collector", "placement", "topology.switches"}
+	numberList  = regexp.MustCompile(`^\d+(\s*,\s*\d+)+$`)
+)
 
 // Place returns where the value at keys was written or, if there is none, the
 // innermost section that is there.

@@ -95,3 +95,17 @@ func familyNames() []string {
 	}
 	return names
 }
+
+// foreignKeys lists the keys of a section that the kind or family called name
+// has no use for.
+func foreignKeys(section, name string) []string {
+	var keys, takes []string
+	if section == "code" {
+		if i := slices.Index(familyNames(), input.Fold(name)); i >= 0 {
+			keys, takes = doc.Paths[codes.Spec](), slices.Concat(codes.Families()[i].Takes, []string{"n", "k", "d", "field"})
+		}
+	} else if i := slices.Index(kindNames(), input.Fold(name)); i >= 0 {
+		keys, takes = append(doc.Paths[generate.Spec](), "file", "edges"), kinds()[i].Takes
+	}
+	return slices.DeleteFunc(keys, func(key string) bool { return key == "kind" || key == "family" || slices.Contains(takes, key) })
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 )
 
@@ -24,7 +25,7 @@ func racked(t require.TestingT, sizes ...int) *topology.Graph {
 }
 
 func TestSpreadIsAsEvenAsTheRacksAllow(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		sizes := rapid.SliceOfN(rapid.IntRange(1, 6), 1, 8).Draw(t, "sizes")
 		g := racked(t, sizes...)
 		n, stripe := rapid.IntRange(1, g.Len()).Draw(t, "n"), rapid.IntRange(0, 99).Draw(t, "stripe")

@@ -137,31 +137,45 @@ func (p *Planner) choose(st *Stripe, down topology.Outage) (*choice, error) {
 // if every host were linked to every other, so that the method does not change
 // with the strategy or the tree. A tie goes to one share after another.
 func (p *Planner) cheapest(st *Stripe, down topology.Outage) (*choice, error) {
-	var best request
-	var failure error
-	least, onward := math.MaxInt, (len(st.Lost)-1)*p.params.L
-	consider := func(c *choice, err error) {
-		if err != nil {
-			if failure == nil || !impossible(err) {
-				failure = err
-			}
-			return
+	onward := (len(st.Lost) - 1) * p.params.L
+	decoding := p.params.M + onward // at most
+	best, least, failure := p.inTurn(st, down, decoding)
+	for _, decode := range []bool{false, true} {
+		if failure != nil && !impossible(failure) || decode && least <= decoding {
+			break
 		}
-		cost := symbolsOf(c.scheme.Help) + onward
-		if len(c.lost) == 1 {
-			cost = len(st.Lost) * symbolsOf(c.scheme.Help)
-		}
-		if cost < least {
-			best, least = c.request, cost
+		c, err := p.try(st, down, st.Lost, decode)
+		switch {
+		case err == nil && symbolsOf(c.scheme.Help)+onward < least:
+			best, least = c.request, symbolsOf(c.scheme.Help)+onward
+		case err != nil && !impossible(err):
+			failure = err
 		}
 	}
-	consider(p.alone(st, down, false))
-	consider(p.try(st, down, st.Lost, false))
-	if p.params.M+onward < least {
-		consider(p.try(st, down, st.Lost, true))
-	}
-	if best.lost == nil {
+	if best.lost == nil || failure != nil && !impossible(failure) {
 		return nil, failure
 	}
 	return p.try(st, down, best.lost, best.decode)
+}
+
+// inTurn returns the first of the repairs that rebuild the shares one after
+// another, and their helper symbols. It stops counting beyond enough.
+func (p *Planner) inTurn(st *Stripe, down topology.Outage, enough int) (first request, symbols int, err error) {
+	rest := *st
+	for len(rest.Lost) > 0 && symbols <= enough {
+		c, err := p.alone(&rest, down, false)
+		if err != nil && first.lost == nil {
+			return first, math.MaxInt, err
+		} else if err != nil {
+			return first, symbols + p.params.M, nil //nolint:nilerr // the rest will be decoded
+		}
+		if symbols += symbolsOf(c.scheme.Help); first.lost == nil {
+			first = c.request
+		}
+		rest.Lost = slices.DeleteFunc(slices.Clone(rest.Lost), func(share int) bool { return share == c.lost[0] })
+	}
+	if len(rest.Lost) > 0 {
+		symbols = math.MaxInt - 1 // dearer than any other way
+	}
+	return first, symbols, nil
 }

@@ -30,9 +30,11 @@ func (p *Planner) optimal(ctx context.Context, st *Stripe, c *choice) (*Stage, e
 		if err != nil {
 			return nil, err
 		}
-		scheme, err := p.scheme(request{c.lost, st.sharesOf(hosts), c.decode})
-		if err != nil {
-			return nil, err
+		scheme := c.scheme
+		if !slices.Equal(hosts, helpers) {
+			if scheme, err = p.scheme(request{c.lost, st.sharesOf(hosts), c.decode}); err != nil {
+				return nil, err
+			}
 		}
 		stage, err := p.stage(st, c, scheme, hosts, tree)
 		if err != nil {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/engine"
-	"github.com/regensim/regensim/ip"
 	"github.com/regensim/regensim/topology"
 )
 
@@ -39,10 +38,7 @@ type Planner struct {
 		request
 		scheme *codes.Scheme
 	}
-	ranked struct {
-		scheme *codes.Scheme
-		ranks  *ip.Ranks
-	}
+	ranked [2]ranked
 }
 
 // New returns a planner. Set its Options before use.

@@ -52,15 +52,26 @@ func (p *Planner) target(s *codes.Scheme) *codes.Scheme {
 	return s.Partial(rows)
 }
 
+// ranked is a scheme with its ranks.
+type ranked struct {
+	scheme *codes.Scheme
+	ranks  *ip.Ranks
+}
+
+// ranks keeps those of the last two schemes, since the search for a tree goes
+// back and forth between the nearest helpers and others.
 func (p *Planner) ranks(s *codes.Scheme) (*ip.Ranks, error) {
-	if p.ranked.scheme != s {
-		ranks, err := ip.NewRanks(p.code, p.target(s))
-		if err != nil {
-			return nil, input.Keyf("strategies", "ip-rank needs this code's messages as matrices: %w", err)
+	for _, r := range p.ranked {
+		if r.scheme != nil && r.scheme.Decoded == s.Decoded && slices.Equal(r.scheme.Lost, s.Lost) && slices.Equal(r.scheme.Helpers, s.Helpers) {
+			return r.ranks, nil
 		}
-		p.ranked.scheme, p.ranked.ranks = s, ranks
 	}
-	return p.ranked.ranks, nil
+	ranks, err := ip.NewRanks(p.code, p.target(s))
+	if err != nil {
+		return nil, input.Keyf("strategies", "ip-rank needs this code's messages as matrices: %w", err)
+	}
+	p.ranked = [2]ranked{{s, ranks}, p.ranked[0]}
+	return ranks, nil
 }
 
 // stage runs the strategy over the tree, whose Helper fields index both the

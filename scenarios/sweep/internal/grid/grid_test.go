@@ -12,6 +12,7 @@ import (
 
 	"github.com/regensim/regensim/internal/doc"
 	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/testenv"
 )
 
 func parse(text string) (*Axis, error) {
@@ -89,7 +90,7 @@ func TestBadAxes(t *testing.T) {
 }
 
 func TestRangeAgreesWithRationals(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		from, step := rapid.Int64Range(-5000, 5000).Draw(t, "from"), rapid.Int64Range(1, 700).Draw(t, "step")
 		to := from + rapid.Int64Range(0, 9000).Draw(t, "length")
 		text := func(x int64) string { return big.NewRat(x, 1000).FloatString(3) }

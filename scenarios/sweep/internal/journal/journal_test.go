@@ -14,6 +14,7 @@ import (
 
 	"github.com/regensim/regensim/internal/doc"
 	"github.com/regensim/regensim/internal/input"
+	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/scenarios/sweep/internal/grid"
 )
 
@@ -63,7 +64,7 @@ func walk(t *testing.T, paths ...string) (words string, damaged int) {
 
 func TestRecordsReadBack(t *testing.T) {
 	text := rapid.StringOf(rapid.RuneFrom([]rune("a,\"\\\t\n\rtné")))
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		want := Record{Failed, rapid.SliceOfN(text, 2, 2).Draw(t, "values"), text.Draw(t, "note"), rapid.SliceOf(text).Draw(t, "rows")}
 		line := want.line()
 		require.Equal(t, len(line)-1, bytes.IndexByte(line, '\n'))
