@@ -18,8 +18,12 @@ type network struct {
 	// stale says that flows came or went since their rates were set.
 	stale bool
 
+	// busy lists the resources that have flows, and places where each stands in it.
+	busy, places []int32
+
 	ended, spare []*flow
-	contested    []*resource
+	claims       []claim
+	contested    []int32
 }
 
 type resource struct {
@@ -27,17 +31,14 @@ type resource struct {
 	capacity float64
 	flows    []*flow
 	carried  Amount
-	// While rates are being set: the capacity not given away, the flows that
-	// have no rate yet, and what each of them could get.
-	free   float64
-	unset  int32
-	offers float64
 }
 
 // flow is one slice of one step, while it uses resources.
 type flow struct {
-	owner      stepRef
+	owner stepRef
+	// uses are its resources, of which narrowest is the last with the least capacity.
 	uses       []int32
+	narrowest  int32
 	bytes      int64
 	start      float64
 	left, rate float64
@@ -58,6 +59,7 @@ func (n *network) reset(g *topology.Graph) {
 		n.index = make([]int32, keys)
 	}
 	n.graph, n.resources, n.flows = g, n.resources[:0], n.flows[:0]
+	n.busy, n.places = n.busy[:0], n.places[:0]
 }
 
 func (n *network) link(a topology.Arc) *resource { return &n.resources[n.index[a]-1] }
@@ -79,13 +81,33 @@ func (n *network) open(key int, capacity float64) {
 	n.resources = slices.Grow(n.resources, 1)[:len(n.resources)+1]
 	r := &n.resources[len(n.resources)-1]
 	*r = resource{key: key, capacity: capacity, flows: r.flows[:0]}
-	n.index[key] = int32(len(n.resources))
+	n.index[key], n.places = int32(len(n.resources)), append(n.places, 0)
 }
 
 func (n *network) use(f *flow, key int) {
 	i := n.index[key] - 1
-	f.uses = append(f.uses, i)
-	n.resources[i].flows = append(n.resources[i].flows, f)
+	r := &n.resources[i]
+	if len(f.uses) == 0 || r.capacity <= n.resources[f.narrowest].capacity {
+		f.narrowest = i
+	}
+	if len(r.flows) == 0 {
+		n.places[i], n.busy = int32(len(n.busy)), append(n.busy, i)
+	}
+	f.uses, r.flows = append(f.uses, i), append(r.flows, f)
+}
+
+// leave takes a flow off its resources.
+func (n *network) leave(f *flow) {
+	for _, i := range f.uses {
+		r := &n.resources[i]
+		last := len(r.flows) - 1
+		r.flows[slices.Index(r.flows, f)] = r.flows[last]
+		if r.flows = r.flows[:last]; last == 0 {
+			moved := n.busy[len(n.busy)-1]
+			n.busy[n.places[i]], n.places[moved] = moved, n.places[i]
+			n.busy = n.busy[:len(n.busy)-1]
+		}
+	}
 }
 
 func (n *network) addTransfer(owner stepRef, start float64, bytes int64, route []topology.Arc) {
@@ -142,12 +164,7 @@ func (n *network) remove(match func(*flow) bool) []*flow {
 			continue
 		}
 		n.ended, n.stale = append(n.ended, f), true
-		for _, i := range f.uses {
-			r := &n.resources[i]
-			last := len(r.flows) - 1
-			r.flows[slices.Index(r.flows, f)] = r.flows[last]
-			r.flows = r.flows[:last]
-		}
+		n.leave(f)
 	}
 	n.flows = kept
 	return n.ended

@@ -168,7 +168,7 @@ func (w *world) repairTask() (*task, error) {
 func (w *world) holders(key string, names []config.Vertex) ([]int, error) {
 	hosts, err := w.hosts(key, names)
 	for i, h := range hosts {
-		if !w.holds[h] {
+		if !w.survey.Holds[h] {
 			return nil, names[i].Place.Errorf("%s: the vertex %q holds no share; shares lie on: %s", key, names[i].Name, someNames(w.graph, w.allHolders()))
 		}
 	}
@@ -182,7 +182,7 @@ func (w *world) allHolders() []int {
 		return slices.Clone(w.placer.Hosts(0))
 	}
 	var hosts []int
-	for v, holds := range w.holds {
+	for v, holds := range w.survey.Holds {
 		if holds {
 			hosts = append(hosts, v)
 		}

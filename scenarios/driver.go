@@ -73,6 +73,9 @@ func (d *driver) admit() {
 			d.showProgress()
 			d.err = d.ctx.Err()
 		}
+		if d.name == "repair" && d.survey.Spares(stripe) {
+			continue
+		}
 		hosts := d.placer.Hosts(stripe)
 		var lost []int
 		for _, h := range d.failed {

@@ -26,8 +26,7 @@ type world struct {
 	code   codes.Code
 	params codes.Params
 	placer *placement.Placer
-	// holds says, for each vertex, whether it holds a share of some stripe.
-	holds  []bool
+	survey *placement.Survey
 	data   *payload.Data
 	report *Report
 }
@@ -53,11 +52,6 @@ func (r *Runner) newWorld(ctx context.Context, s *config.Source, c *config.Confi
 	}
 	if c.Topology.Uplink != 0 && g.Len()-hosts < 2 {
 		w.warnf("%s: topology.uplink changes nothing, since no link joins two switches", s.Place("topology", "uplink"))
-	}
-	if c.Repair != nil { // likewise before many stripes are placed
-		if _, err := w.hosts("repair.failed", c.Repair.Failed.Vertices); err != nil {
-			return nil, err
-		}
 	}
 	spec := c.Code
 	if spec.N == 0 {
@@ -90,7 +84,7 @@ func (w *world) hosts(key string, names []config.Vertex) ([]int, error) {
 	return vertices, err
 }
 
-// place decides where the shares lie, and warns if one rack could take too many.
+// place decides where the shares lie.
 func (w *world) place(ctx context.Context) error {
 	g, n, seed := w.graph, w.params.N, uint64(w.Seed)
 	switch p := w.Placement; {
@@ -116,8 +110,20 @@ func (w *world) place(ctx context.Context) error {
 		}
 		w.placer = placement.Fixed(hosts)
 	}
-	survey, err := w.placer.Survey(ctx, g, w.code, w.Stripes)
-	if w.holds = survey.Holds; survey.Fragile > 0 {
+	return w.lookOver(ctx)
+}
+
+// lookOver surveys the stripes, and warns if one rack could take too many shares.
+func (w *world) lookOver(ctx context.Context) (err error) {
+	g, n := w.graph, w.params.N
+	var failed []int
+	if w.Repair != nil {
+		if failed, err = w.hosts("repair.failed", w.Repair.Failed.Vertices); err != nil {
+			return err
+		}
+	}
+	w.survey, err = w.placer.Survey(ctx, g, w.code, w.Stripes, failed)
+	if survey := w.survey; survey.Fragile > 0 {
 		fix := "use `placement: spread`"
 		if w.Placement.Rule == "spread" || n > g.Racks()*(n-w.params.K) {
 			fix = "use more racks or more parity"

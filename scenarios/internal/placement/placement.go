@@ -3,7 +3,7 @@
 package placement
 
 import (
-	"math/rand/v2"
+	"math/bits"
 	"slices"
 
 	"github.com/regensim/regensim/internal/seeded"
@@ -15,26 +15,24 @@ type Placer struct {
 	n     int
 	seed  uint64
 	fixed []int
-	// groups are the hosts, rack by rack; order is a permutation of the groups,
-	// and taken counts the hosts drawn from each for the current stripe.
-	groups [][]int32
-	order  []int32
-	taken  []int32
-
-	source rand.PCG
-	random *rand.Rand
-	swaps  []swap
-	hosts  []int
+	// deck holds the hosts, rack by rack, and from index order on the racks' numbers.
+	// A stripe shuffles parts of it, and swaps records how, so that it can be put back.
+	deck  []int32
+	order int32
+	racks []rack
+	swaps [][2]int32
+	hosts []int
 }
 
-type swap struct{ a, b *int32 }
+// rack is deck[first:end].
+type rack struct{ first, end int32 }
 
 // Fixed puts share i of every stripe on hosts[i].
 func Fixed(hosts []int) *Placer { return &Placer{n: len(hosts), fixed: hosts} }
 
 // Random puts each stripe on n hosts, any n being as likely as any other.
 func Random(g *topology.Graph, n int, seed uint64) *Placer {
-	return drawing([][]int32{slices.Clone(g.Hosts())}, n, seed)
+	return drawing([][]int32{g.Hosts()}, n, seed)
 }
 
 // Spread deals each stripe's shares to the racks in turn, in a random order of
@@ -52,12 +50,23 @@ func Spread(g *topology.Graph, n int, seed uint64) *Placer {
 }
 
 func drawing(groups [][]int32, n int, seed uint64) *Placer {
-	p := &Placer{n: n, seed: seed, groups: groups, taken: make([]int32, len(groups))}
-	p.random = rand.New(&p.source)
+	source := seeded.Source(seed, "placement")
+	p := &Placer{n: n, seed: source.Uint64()}
+	for _, hosts := range groups {
+		first := int32(len(p.deck))
+		p.deck = append(p.deck, hosts...)
+		p.racks = append(p.racks, rack{first, int32(len(p.deck))})
+	}
+	p.order = int32(len(p.deck))
 	for i := range groups {
-		p.order = append(p.order, int32(i))
+		p.deck = append(p.deck, int32(i))
 	}
 	return p
+}
+
+// clone returns a Placer for another goroutine.
+func (p *Placer) clone() *Placer {
+	return &Placer{n: p.n, seed: p.seed, fixed: p.fixed, deck: slices.Clone(p.deck), order: p.order, racks: p.racks}
 }
 
 // Varies reports whether stripes may lie on different hosts.
@@ -69,34 +78,40 @@ func (p *Placer) Hosts(stripe int) []int {
 	if p.fixed != nil {
 		return p.fixed
 	}
-	p.source = seeded.Source(p.seed, "placement", stripe)
-	p.hosts = p.hosts[:0]
-	racks := min(p.n, len(p.order))
-	for i := range racks {
-		p.taken[p.draw(p.order, i)] = 0
+	// A recovery draws millions of times, so the generator is a scrambled counter.
+	deck, swaps, hosts, counter := p.deck, p.swaps[:0], p.hosts[:0], seeded.Mix(p.seed+uint64(stripe))
+	pick := func(from, end int32) int32 {
+		counter++
+		offset, _ := bits.Mul64(seeded.Mix(counter), uint64(end-from))
+		return from + int32(offset)
 	}
-	for len(p.hosts) < p.n {
-		for _, rack := range p.order[:racks] {
-			if taken := int(p.taken[rack]); taken < len(p.groups[rack]) && len(p.hosts) < p.n {
-				p.hosts = append(p.hosts, int(p.draw(p.groups[rack], taken)))
-				p.taken[rack]++
+	// swap is a step of a Fisher-Yates shuffle.
+	swap := func(a, b int32) {
+		deck[a], deck[b] = deck[b], deck[a]
+		swaps = append(swaps, [2]int32{a, b})
+	}
+	chosen := deck[p.order:][:min(p.n, len(p.racks))]
+	for i := range int32(len(chosen)) {
+		swap(p.order+i, pick(p.order+i, int32(len(deck))))
+	}
+	for round := int32(0); len(hosts) < p.n; round++ {
+		again := len(chosen) < p.n // else no rack is drawn from twice
+		for _, i := range chosen {
+			if r := p.racks[i]; r.first+round < r.end && len(hosts) < p.n {
+				drawn := pick(r.first+round, r.end)
+				if hosts = append(hosts, int(deck[drawn])); again {
+					swap(r.first+round, drawn)
+				}
 			}
 		}
 	}
 	// Undoing the shuffles keeps a stripe independent of those placed before it.
-	for _, s := range slices.Backward(p.swaps) {
-		*s.a, *s.b = *s.b, *s.a
+	for i := len(swaps) - 1; i >= 0; i-- {
+		a, b := swaps[i][0], swaps[i][1]
+		deck[a], deck[b] = deck[b], deck[a]
 	}
-	p.swaps = p.swaps[:0]
-	return p.hosts
-}
-
-// draw does step i of a Fisher-Yates shuffle, and returns the entry drawn.
-func (p *Placer) draw(list []int32, i int) int32 {
-	j := i + p.random.IntN(len(list)-i)
-	list[i], list[j] = list[j], list[i]
-	p.swaps = append(p.swaps, swap{&list[i], &list[j]})
-	return list[i]
+	p.swaps, p.hosts = swaps, hosts
+	return hosts
 }
 
 // Spare draws a host for rebuilding a share of a stripe, among those that are

@@ -7,6 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/regensim/regensim/codes"
+	_ "github.com/regensim/regensim/codes/families"
 	"github.com/regensim/regensim/internal/testenv"
 	"github.com/regensim/regensim/topology"
 )
@@ -42,6 +44,21 @@ func TestSpreadIsAsEvenAsTheRacksAllow(t *testing.T) {
 		p.Hosts(stripe + 1)
 		require.Equal(t, hosts, p.Hosts(stripe), "a stripe does not depend on those before it")
 	})
+}
+
+func TestASurveyInPartsSeesEveryStripe(t *testing.T) {
+	const stripes = 50001
+	g := racked(t, 3, 3, 3)
+	c, err := codes.New(codes.Spec{Family: "rs", N: 4, K: 2})
+	require.NoError(t, err)
+	p := Random(g, 4, 1)
+	survey, err := p.Survey(t.Context(), g, c, stripes, []int{5})
+	require.NoError(t, err)
+	for stripe := range stripes {
+		require.NotEqual(t, slices.Contains(p.Hosts(stripe), 5), survey.Spares(stripe))
+	}
+	// Of the C(9,4) = 126 placements, 3 × 6 fill a rack.
+	require.InEpsilon(t, stripes*18/126, survey.Fragile, 0.05)
 }
 
 func TestEveryHostIsAsLikely(t *testing.T) {
