@@ -108,10 +108,10 @@ func (s stage) survivors(lost int) []int {
 // sample yields distinct cases, with the losses in turn.
 func (s stage) sample(r *rand.Rand, losses []int) iter.Seq2[int, []int] {
 	return func(yield func(int, []int) bool) {
-		losses, seen := draw(r, losses, len(losses)), map[uint64]bool{}
+		losses, seen := subsets.Draw(r, losses, len(losses)), map[uint64]bool{}
 		for len(seen) < s.check.Checked {
 			lost := losses[len(seen)%len(losses)]
-			shares := draw(r, s.survivors(lost), s.check.Shares)
+			shares := subsets.Draw(r, s.survivors(lost), s.check.Shares)
 			slices.Sort(shares)
 			hash := seeded.Mix(uint64(lost + 2))
 			for _, share := range shares {
@@ -123,15 +123,6 @@ func (s stage) sample(r *rand.Rand, losses []int) iter.Seq2[int, []int] {
 			seen[hash] = true
 		}
 	}
-}
-
-// draw moves a random choice of count items to the front, and returns them.
-func draw(r *rand.Rand, items []int, count int) []int {
-	for i := range count {
-		j := i + r.IntN(len(items)-i)
-		items[i], items[j] = items[j], items[i]
-	}
-	return items[:count]
 }
 
 // budgets returns how many retrievals and repairs to try. The default divides a
@@ -152,7 +143,7 @@ func budgets(c Code, given int) (retrievals, repairs int) {
 	// Arithmetic modulo an odd prime is that much slower.
 	step := 0.5
 	if c.Field().Char() != 2 {
-		step = 4
+		step = 12
 	}
 	eliminate := func(size float64) float64 { return step * size * size * (size + 4*scalar) }
 	symbols := float64(p.D*p.Beta + p.L)
@@ -165,6 +156,10 @@ func budgets(c Code, given int) (retrievals, repairs int) {
 		repair = 2 * scalar * symbols * max(d, l)
 	} else if combines {
 		repair = eliminate(symbols)
+	}
+	if costly, ok := c.(interface{ DecodeWork() float64 }); ok {
+		// Such a code decodes in some of its repairs too.
+		retrieval, repair = max(retrieval, costly.DecodeWork()), max(repair, costly.DecodeWork())
 	}
 	cases := func(cost float64) int { return int(min(max(work/max(cost, 10*scalar*n), 1), mostCases)) }
 	return cases(retrieval), cases(repair)

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/codes/internal/subsets"
 	"github.com/regensim/regensim/internal/testenv"
 )
 
@@ -31,5 +32,21 @@ func TestThePageOnCodesHasARowForEachFamily(t *testing.T) {
 		if f.Name != "pairs" {
 			require.True(t, strings.Contains(page, "\n| `"+f.Name+"` |"), f.Name)
 		}
+	}
+}
+
+func TestThePageOnCodesListsTheFamiliesThatRepairJointly(t *testing.T) {
+	_, section, _ := strings.Cut(read(t, "docs", "codes.md"), "### Several lost shares")
+	section, _, _ = strings.Cut(section, "\n#")
+	for _, f := range codes.Families() {
+		joint := false
+		for _, s := range []codes.Spec{{N: 12, K: 4}, {N: 12, K: 4, D: 8}, {N: 6, K: 4, R: 2}, {K: 6, Local: 2, Global: 2}, {N: 6, K: 3, D: 4}} {
+			s.Family = f.Name
+			if c, err := codes.New(s); err == nil {
+				_, err = codes.Repair(c, []int{0, 1}, subsets.Range(2, c.Params().N))
+				joint = joint || err == nil
+			}
+		}
+		require.Equal(t, joint, strings.Contains(section, "`"+f.Name+"`"), f.Name)
 	}
 }

@@ -24,7 +24,7 @@ func updateCost(c Code, seed uint64) Update {
 	const entries, leastSample = 1 << 22, 16
 	p := c.Params()
 	count := min(p.M, max(entries/max(p.N*p.L, p.M), leastSample))
-	symbols := draw(seeded.New(seed, "symbols to update"), subsets.Range(0, p.M), count)
+	symbols := subsets.Draw(seeded.New(seed, "symbols to update"), subsets.Range(0, p.M), count)
 	changes, costs := c.Field().Dense(dependence{c, symbols}), make([]int, count)
 	for i := range changes.Rows() {
 		for j, x := range changes.Row(i) {

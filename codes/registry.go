@@ -20,6 +20,12 @@ type Family struct {
 	// Takes lists the keys that it accepts beside "field". Any of n, k and d that
 	// is not listed may still be given, if it equals what the others imply.
 	Takes []string
+	// Uneven says that the helpers of one repair may send unequal amounts, so that
+	// d·β overstates its traffic.
+	Uneven bool
+	// Bits says that a symbol is one bit of an element of the spec's field, so that
+	// the Field of its codes is GF(2).
+	Bits bool
 	// Describe fills in defaults and checks the rules. It builds nothing, and is
 	// instant at any size. It sees only keys that it takes, no negative number,
 	// and a field that is 0 or exists.
@@ -130,8 +136,8 @@ func (f Family) checkKeys(s Spec) error {
 		switch {
 		case p.value() == "":
 		case !f.takes(p.key) && !f.implied(p.key):
-			return input.Keyf(p.key, "%s does not take %s (given as %s); it takes %s",
-				f.Name, p.key, p.value(), strings.Join(append(slices.Clone(f.Takes), "field"), ", "))
+			return input.Keyf(p.key, "%s does not take %s (given as %s); it takes %s%s",
+				f.Name, p.key, p.value(), strings.Join(append(slices.Clone(f.Takes), "field"), ", "), f.asParities(s, p))
 		case p.number != nil && (*p.number < 0 || int64(*p.number) > 1<<53):
 			return input.Keyf(p.key, "%s is %d; it must be from 1 to 2^53", p.key, *p.number)
 		}
@@ -142,6 +148,27 @@ func (f Family) checkKeys(s Spec) error {
 		}
 	}
 	return nil
+}
+
+// asParities words the spec that is meant if p counts the parities, as m does in
+// Ceph and r in many papers. It returns "" if that makes no code.
+func (f Family) asParities(s Spec, p setting) string {
+	if p.key != "m" && p.key != "r" || s.K == 0 || s.N != 0 && s.N != s.K+*p.number {
+		return ""
+	}
+	s.N = s.K + *p.number
+	for _, other := range s.settings() {
+		if other.key == p.key {
+			*other.number = 0
+		}
+	}
+	if f.checkKeys(s) != nil {
+		return ""
+	}
+	if _, err := f.describe(s); err != nil {
+		return ""
+	}
+	return fmt.Sprintf("; for %d parities give n = k+%s, as in %v", *p.number, p.key, s)
 }
 
 // describe calls the family with the keys that it takes, and holds the others to

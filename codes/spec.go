@@ -8,11 +8,11 @@ import (
 
 // Spec names a code: a family and its parameters. Zero means not given.
 type Spec struct {
-	Family  string `key:"family" help:"the code family; sim codes lists them"`
-	Field   int    `key:"field" help:"the order of the field: a power of 2 up to 65536, or a prime below that"`
+	Family  string `key:"family" not:"reed-solomon: write rs, or rs-trace for repair by traces" help:"the code family; sim codes lists them"`
+	Field   int    `key:"field" order:"GF" for:"q: the order of the field is called field, as in field=2; the q of clay is d-k+1, so give d" help:"the order of the field: a power of 2 up to 65536, or a prime below that"`
 	N       int    `key:"n" help:"shares; by default the number of hosts"`
 	K       int    `key:"k" help:"shares that give the file"`
-	D       int    `key:"d" help:"helpers in a repair; by default what the family implies"`
+	D       int    `key:"d" for:"t: atrahasis has t = ceil(d/(d-k+1)), so give d = t(k-1)/(t-1), as in atrahasis:n=9,k=5,d=6 for t = 3" help:"helpers in a repair; by default what the family implies"`
 	S       int    `key:"s" help:"moulin: the degree"`
 	M       int    `key:"m" help:"determinant: the mode; wtb: the exponent in l = r^m"`
 	Mu      int    `key:"mu" help:"cascade: the mode"`

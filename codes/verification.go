@@ -8,7 +8,8 @@ import (
 // VerifyOptions control Verify. The zero value is ready.
 type VerifyOptions struct {
 	// Budget is the most cases in each check. Zero chooses, from the code's sizes
-	// alone, as many as take a few seconds at most.
+	// alone, as many as take a few seconds at most. Whatever it is, a code that names
+	// its helpers has every share repaired.
 	Budget int
 	// Seed picks the file, and the sample where the cases are more than the budget.
 	Seed uint64
@@ -34,8 +35,11 @@ type Verification struct {
 	// promises the file from. KSubsets is then over the sets of k, and else nil.
 	Retrieval Check  `json:"retrieval"`
 	KSubsets  *Check `json:"k_subsets,omitempty"`
-	// Repair is over the pairs of a lost share and a set of d helpers.
-	Repair Check `json:"repair"`
+	// Repair is over the pairs of a lost share and a set of d helpers. For a code
+	// that names its helpers it is over the shares, each with all the others at hand.
+	// DSubsets is then over those pairs if they are within the budget, and else nil.
+	Repair   Check  `json:"repair"`
+	DSubsets *Check `json:"d_subsets,omitempty"`
 	// Decoded lists the shares checked that have no repair scheme of their own, and
 	// are decoded from k shares.
 	Decoded []int `json:"decoded_shares,omitempty"`
@@ -44,7 +48,10 @@ type Verification struct {
 	CutSet *CutSet `json:"cut_set,omitempty"`
 	// Access is nil if no share has a scheme of its own.
 	Access *Access `json:"access,omitempty"`
-	Update Update  `json:"update"`
+	// Traffic is the mean, over the same repairs, of the symbols that the helpers
+	// send for each symbol rebuilt.
+	Traffic float64 `json:"traffic,omitempty"`
+	Update  Update  `json:"update"`
 }
 
 // Check counts the cases of one kind. Each was tried with real bytes.
@@ -55,8 +62,8 @@ type Check struct {
 	Total      *big.Int `json:"total"`
 	Checked    int      `json:"checked"`
 	Exhaustive bool     `json:"exhaustive"`
-	// Unpromised cases do not serve, and the code does not say that they would. Such
-	// a repair is tried again with all the other shares at hand.
+	// Unpromised cases do not serve, and the code does not say that they would. In
+	// Repair, each is tried again with all the other shares at hand.
 	Unpromised int `json:"unpromised"`
 	Failed     int `json:"failed"`
 	// Failure is the first case that failed.

@@ -16,8 +16,9 @@ var errWrongBytes = errors.New("the bytes that come out are wrong")
 
 // Verify puts a random file through a code: retrieval from every set of k shares,
 // and repair of every share from every set of d helpers, or a seeded sample where
-// those are more than the budget. A code that fails gives a Verification that is
-// not OK. The error is for a cancelled context or a code past the limits.
+// those are more than the budget. A code that names its helpers has each share
+// repaired from those. A code that fails gives a Verification that is not OK. The
+// error is for a cancelled context or a code past the limits.
 func Verify(ctx context.Context, c Code, o VerifyOptions) (*Verification, error) {
 	if o.Budget < 0 {
 		return nil, input.Keyf("budget", "budget is %d; give a number of cases, or 0 for the default", o.Budget)
@@ -31,10 +32,7 @@ func Verify(ctx context.Context, c Code, o VerifyOptions) (*Verification, error)
 	if t, ok := c.(Tolerant); ok {
 		promised = p.N - t.Tolerance()
 	}
-	stages := []stage{
-		newStage(&v.Retrieval, p.N, promised, false, retrievals, v.retrieve),
-		newStage(&v.Repair, p.N, p.D, true, repairs, v.repair),
-	}
+	stages := append([]stage{newStage(&v.Retrieval, p.N, promised, false, retrievals, v.retrieve)}, v.repairStages(repairs)...)
 	if promised > p.K {
 		v.KSubsets = new(Check)
 		stages = append(stages, newStage(v.KSubsets, p.N, p.K, false, retrievals, v.retrieve))
@@ -46,6 +44,7 @@ func Verify(ctx context.Context, c Code, o VerifyOptions) (*Verification, error)
 	v.CutSet, v.Update = cutSet(p), updateCost(c, o.Seed)
 	if v.survived > 0 {
 		v.Access = &Access{float64(v.read) / float64(v.survived), big.NewRat(v.read, v.survived).RatString()}
+		v.Traffic = float64(v.sent*int64(p.N-1)) / float64(v.survived)
 	}
 	return &v.Verification, nil
 }
@@ -54,9 +53,40 @@ type verifier struct {
 	Verification
 	code Code
 	word payload.Word
-	// Of the symbols that survived in the repairs so far, so many were read.
-	read, survived int64
-	optimal        bool
+	// Of the symbols that survived in the repairs so far, so many were read and sent.
+	read, sent, survived int64
+	optimal              bool
+}
+
+// repairStages plans the checks of repair. Few sets of d shares hold the helpers
+// that a code names, so that a sample of them would check next to nothing.
+func (v *verifier) repairStages(budget int) []stage {
+	if !namesHelpers(v.code) {
+		return []stage{newStage(&v.Repair, v.N, v.D, true, budget, v.repair)}
+	}
+	stages := []stage{newStage(&v.Repair, v.N, v.N-1, true, max(budget, v.N), v.repair)}
+	if sets := newStage(new(Check), v.N, v.D, true, budget, v.repair); sets.check.Exhaustive {
+		v.DSubsets, stages = sets.check, append(stages, sets)
+	}
+	return stages
+}
+
+// namesHelpers reports whether a code that is not regenerating refuses to repair
+// its first or last share from the first or the last d others.
+func namesHelpers(c Code) bool {
+	p := c.Params()
+	if p.Regenerating || p.D == p.N-1 {
+		return false
+	}
+	for _, lost := range []int{0, p.N - 1} {
+		others := subsets.Complement(p.N, lost)
+		for _, helpers := range [][]int{others[:p.D], others[p.N-1-p.D:]} {
+			if _, _, err := c.Help(lost, helpers); errors.As(err, new(*TooFewError)) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // retrieve tries one set of shares, by full and optimal retrieval in turn.
@@ -82,9 +112,19 @@ func (v *verifier) repair(lost int, helpers []int) (promised bool, err error) {
 	p := v.code.Params()
 	s, err := Repair(v.code, []int{lost}, helpers)
 	few, ok := errors.AsType[*TooFewError](err)
-	if promised = !ok || p.Regenerating && len(few.Required) == 0; !promised {
+	// The sets of DSubsets stand beside the main check, and add nothing to its means.
+	promised, beside := !ok || p.Regenerating && len(few.Required) == 0, len(helpers) < v.Repair.Shares
+	if !promised && beside {
+		return false, nil
+	}
+	if ok {
 		others := subsets.Complement(p.N, append(slices.Clone(helpers), lost)...)
-		s, err = Repair(v.code, []int{lost}, slices.Concat(helpers, others))
+		wider, refusal := Repair(v.code, []int{lost}, slices.Concat(helpers, others))
+		if !promised {
+			s, err = wider, refusal
+		} else if refusal == nil && v.word.Rebuilds(wider.Lost, wider.Helpers, wider.Help, wider.Combine) {
+			err = fmt.Errorf("%w; with more shares at hand it takes %v, and is exact", err, wider.Helpers)
+		}
 	}
 	switch {
 	case err != nil:
@@ -101,8 +141,13 @@ func (v *verifier) repair(lost int, helpers []int) (promised bool, err error) {
 		if p.Regenerating && help.Rows() > p.Beta {
 			return true, fmt.Errorf("share %d sends %d symbols, and beta is %d", s.Helpers[h], help.Rows(), p.Beta)
 		}
-		v.read += int64(len(usedColumns(help)))
 	}
-	v.survived += int64(p.N-1) * int64(p.L)
+	if !beside {
+		for _, help := range s.Help {
+			v.read += int64(len(usedColumns(help)))
+		}
+		v.sent += int64(countRows(s.Help))
+		v.survived += int64(p.N-1) * int64(p.L)
+	}
 	return promised, nil
 }

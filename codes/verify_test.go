@@ -45,6 +45,8 @@ func TestVerifyHoldsACodeOnlyToItsPromises(t *testing.T) {
 	require.Equal(t, "all 560 checked: 560 exact", lrc.Retrieval.String())
 	require.Equal(t, "all 1820 checked: 1568 exact, 252 not promised by the code", lrc.KSubsets.String())
 	require.Nil(t, lrc.CutSet)
+	require.Equal(t, "all 16 checked: 16 exact", lrc.Repair.String())
+	require.Nil(t, lrc.DSubsets)
 
 	// Of the 5 sets of helpers for each share, one lacks the other share of its group.
 	clay := verify(t, build(t, codes.Spec{Family: "clay", N: 6, K: 3, D: 4}), codes.VerifyOptions{})
@@ -101,4 +103,25 @@ func TestVerifyNamesASubsetThatFails(t *testing.T) {
 	require.Equal(t, 10, v.Repair.Failed)
 	require.Contains(t, v.Repair.Failure.Reason, "bytes")
 	require.Equal(t, v, verify(t, careless{rs}, options), "a sample repeats")
+}
+
+func TestVerifyRepairsEveryShareOfACodeThatNamesItsHelpers(t *testing.T) {
+	for s, traffic := range map[codes.Spec]float64{
+		{Family: "lrc", K: 12, Local: 2, Global: 2}: 6, {Family: "tamo-barg", N: 15, K: 8, R: 4}: 4,
+		{Family: "fractional-repetition", N: 21, K: 5}: 1,
+	} {
+		v := verify(t, build(t, s), codes.VerifyOptions{Budget: 1})
+		require.True(t, v.OK && v.Repair.Exhaustive, s)
+		require.Equal(t, [2]int{v.N, 0}, [2]int{v.Repair.Checked, v.Repair.Unpromised}, s)
+		require.InDelta(t, traffic, v.Traffic, 1e-9, s)
+	}
+	// Each share has C(5,2) pairs of others, and one is the rest of its group.
+	v := verify(t, build(t, codes.Spec{Family: "tamo-barg", N: 6, K: 3, R: 2}), codes.VerifyOptions{})
+	require.Equal(t, "all 60 checked: 6 exact, 54 not promised by the code", v.DSubsets.String())
+}
+
+func TestTheDefaultBudgetAllowsForACostlyDecoder(t *testing.T) {
+	v := verify(t, build(t, codes.Spec{Family: "wtb", R: 9, M: 1}), codes.VerifyOptions{})
+	require.True(t, v.OK)
+	require.Less(t, v.Retrieval.Checked, 5000)
 }

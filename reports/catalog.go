@@ -30,9 +30,27 @@ func WriteCode(w io.Writer, f Format, c scenarios.CodeInfo) error {
 	ratio := func(times int, a, b *big.Int) string {
 		return new(big.Rat).SetFrac(new(big.Int).Mul(big.NewInt(int64(times)), a), b).FloatString(3)
 	}
-	_, err := fmt.Fprintf(w, "\nIt stores %s bytes for each byte of the file (n l / M).\nIts helpers send at most %s bytes for each byte that its own scheme rebuilds (d beta / l).\n",
-		ratio(c.N, c.L, c.M), ratio(c.D, c.Beta, c.L))
-	return err
+	out, family := bufio.NewWriter(w), familyOf(c.Family)
+	fmt.Fprintf(out, "\nIt stores %s bytes for each byte of the file (n l / M).\n", ratio(c.N, c.L, c.M))
+	if family.Uneven {
+		fmt.Fprintln(out, "Its helpers may send unequal amounts, each at most beta; `sim verify` measures the total.")
+	} else {
+		fmt.Fprintf(out, "Its helpers send at most %s bytes for each byte that its own scheme rebuilds (d beta / l).\n", ratio(c.D, c.Beta, c.L))
+	}
+	if family.Bits {
+		fmt.Fprintf(out, "Its symbols are bits: l of them make an element of GF(%d).\n", c.Field)
+	}
+	return out.Flush()
+}
+
+// familyOf returns the family with a name, or the zero Family.
+func familyOf(name string) codes.Family {
+	for _, f := range codes.Families() {
+		if f.Name == name {
+			return f
+		}
+	}
+	return codes.Family{}
 }
 
 // WriteFamilies lists code families with their constraints.

@@ -9,7 +9,8 @@ import (
 	"github.com/regensim/regensim/internal/table"
 )
 
-// WriteVerification prints what codes.Verify found out about the code of a spec.
+// WriteVerification prints what codes.Verify found out about the code of a
+// described spec.
 func WriteVerification(w io.Writer, f Format, spec codes.Spec, v *codes.Verification) error {
 	if f == Table {
 		return verificationTable(spec, v).Write(w)
@@ -24,24 +25,43 @@ func WriteVerification(w io.Writer, f Format, spec codes.Spec, v *codes.Verifica
 	t := table.New("spec", "ok", "field", "n", "k", "d", "l", "beta", "M",
 		"retrieval_total", "retrieval_checked", "retrieval_failed", "repair_total", "repair_checked", "repair_failed",
 		"cut_set_gap", "access_ratio", "update_min", "update_mean", "update_max")
-	t.Row(spec, v.OK, v.Field, v.N, v.K, v.D, v.L, v.Beta, v.M,
+	t.Row(spec, v.OK, spec.Field, v.N, v.K, v.D, v.L, v.Beta, v.M,
 		v.Retrieval.Total, v.Retrieval.Checked, v.Retrieval.Failed, v.Repair.Total, v.Repair.Checked, v.Repair.Failed,
 		gap, access, v.Update.Min, v.Update.Mean, v.Update.Max)
 	return write(w, f, struct {
 		Family string `json:"family"`
 		Spec   string `json:"spec"`
+		// Field is the spec's, as sim codes gives it, and hides that of the symbols.
+		Field       int `json:"field"`
+		SymbolField int `json:"symbol_field"`
 		*codes.Verification
-	}{spec.Family, spec.String(), v}, t)
+	}{spec.Family, spec.String(), spec.Field, v.Field, v}, t)
 }
 
 func verificationTable(spec codes.Spec, v *codes.Verification) *table.Table {
-	t := table.New("code", fmt.Sprintf("%v over GF(%d)", spec, v.Field))
-	t.Row("sizes", fmt.Sprintf("l=%d, beta=%d, M=%d", v.L, v.Beta, v.M))
-	t.Row("retrieval", v.Retrieval)
-	if v.KSubsets != nil {
-		t.Row("from k shares", *v.KSubsets)
+	t := table.New("code", fmt.Sprintf("%v over GF(%d)", spec, spec.Field))
+	sizes := fmt.Sprintf("l=%d, beta=%d, M=%d", v.L, v.Beta, v.M)
+	if familyOf(spec.Family).Bits {
+		sizes += "; the symbols are bits"
 	}
-	t.Row("repair", v.Repair)
+	t.Row("sizes", sizes)
+	check := func(name, cases string, c *codes.Check) {
+		if c == nil {
+			return
+		}
+		t.Row(name, cases+c.String())
+		if c.Failure != nil {
+			t.Row("first failure", *c.Failure)
+		}
+	}
+	check("retrieval", "", &v.Retrieval)
+	check("from k shares", "", v.KSubsets)
+	if v.Repair.Shares > v.D {
+		check("repair", "each share from the helpers that the code names; ", &v.Repair)
+	} else {
+		check("repair", "", &v.Repair)
+	}
+	check("from d shares", "", v.DSubsets)
 	if len(v.Decoded) > 0 {
 		t.Row("decoded", "these shares have no repair scheme, and are decoded from k: "+strings.Trim(fmt.Sprint(v.Decoded), "[]"))
 	}
@@ -54,6 +74,7 @@ func verificationTable(spec codes.Spec, v *codes.Verification) *table.Table {
 		t.Row("cut-set bound", fmt.Sprintf("M is %d (%s) below the bound of %d", c.Gap, percent(float64(c.Gap), float64(c.Bound)), c.Bound))
 	}
 	if a := v.Access; a != nil {
+		t.Row("repair traffic", fmt.Sprintf("helpers send %.3f bytes for each byte rebuilt, on average", v.Traffic))
 		t.Row("access ratio", fmt.Sprintf("%s = %.3f of the surviving symbols are read in a repair", a.Fraction, a.Ratio))
 	}
 	u := v.Update

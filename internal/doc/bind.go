@@ -1,8 +1,11 @@
 package doc
 
 import (
+	"cmp"
 	"math"
+	"math/big"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -25,6 +28,9 @@ type Binder interface {
 //	of    the words that a string may be, separated by spaces
 //	min   the least number, by default 1 for an int and 0 for a float
 //	max   the greatest number
+//	order a name, such as GF, for an int that may be written 256, 2^8 or GF(2^8)
+//	for   a key that people write in place of this one, a colon, and advice
+//	not   a word that people write for a string, a colon, and advice
 //
 // A missing or null key leaves its field as it is. A single value stands for a
 // list of one, and a *Node field takes its value unread.
@@ -56,7 +62,7 @@ func layoutOf(t reflect.Type) *layout {
 func bindStruct(name, prefix string, n *Node, v reflect.Value) error {
 	l := layoutOf(v.Type())
 	if err := n.Only(name, l.keys...); err != nil {
-		return err
+		return cmp.Or(l.advise(name, n), err)
 	}
 	for i, written := range n.Keys {
 		key, _ := input.Match(written, l.keys)
@@ -70,6 +76,39 @@ func bindStruct(name, prefix string, n *Node, v reflect.Value) error {
 		}
 	}
 	return nil
+}
+
+// advise returns the error for a key of n that a field has advice on, or nil.
+func (l *layout) advise(name string, n *Node) error {
+	for _, f := range l.fields {
+		if key, advice, ok := strings.Cut(f.Tag.Get("for"), ": "); ok && n.Get(key) != nil {
+			return n.Get(key).Errorf("unknown key %q in %s; %s", key, name, advice)
+		}
+	}
+	return nil
+}
+
+// orderPattern matches the ways to write the order of a structure with this name.
+func orderPattern(name string) string {
+	const power = `([0-9]+)(?:\^([0-9]{1,2}))?`
+	return `^(?:` + power + `|(?:` + name + `|` + strings.ToLower(name) + `)\(` + power + `\))$`
+}
+
+// plainOrder returns n in digits if it is written as orderPattern has it.
+func plainOrder(n *Node, name string) *Node {
+	if name == "" || !strings.ContainsAny(n.Text, "^(") {
+		return n
+	}
+	m := regexp.MustCompile(orderPattern(name)).FindStringSubmatch(strings.ReplaceAll(n.Text, " ", ""))
+	if m == nil {
+		return n
+	}
+	base, _ := new(big.Int).SetString(m[1]+m[3], 10)
+	exponent, _ := new(big.Int).SetString(cmp.Or(m[2]+m[4], "1"), 10)
+	if !base.IsInt64() {
+		return n
+	}
+	return Word(base.Exp(base, exponent, nil).String(), n.Place)
 }
 
 func bindValue(name string, n *Node, v reflect.Value, tag reflect.StructTag) error {
@@ -89,7 +128,7 @@ func bindValue(name string, n *Node, v reflect.Value, tag reflect.StructTag) err
 	case reflect.Slice:
 		return bindList(name, n, v, tag)
 	case reflect.Int:
-		i, err := n.Int(name, intTag(tag, "min", 1), intTag(tag, "max", math.MaxInt))
+		i, err := plainOrder(n, tag.Get("order")).Int(name, intTag(tag, "min", 1), intTag(tag, "max", math.MaxInt))
 		v.SetInt(int64(i))
 		return err
 	case reflect.Float64:
@@ -102,6 +141,9 @@ func bindValue(name string, n *Node, v reflect.Value, tag reflect.StructTag) err
 		return err
 	}
 	text, err := n.Scalar(name)
+	if word, advice, ok := strings.Cut(tag.Get("not"), ": "); ok && input.Fold(text) == word {
+		return n.Errorf("unknown %s %q; %s", name, text, advice)
+	}
 	if of := tag.Get("of"); of != "" {
 		text, err = n.Choice(name, strings.Fields(of)...)
 	}

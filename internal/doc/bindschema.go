@@ -31,7 +31,11 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) map[string]any {
 		item := schemaOf(t.Elem(), tag)
 		return map[string]any{"anyOf": []any{map[string]any{"type": "array", "items": item}, item}}
 	case reflect.Int:
-		return numberSchema("integer", 1, tag)
+		s := numberSchema("integer", 1, tag)
+		if name := tag.Get("order"); name != "" {
+			s["type"], s["pattern"] = []string{"integer", "string"}, orderPattern(name)
+		}
+		return s
 	case reflect.Float64:
 		return numberSchema("number", 0, tag)
 	case reflect.Bool:

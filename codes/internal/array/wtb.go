@@ -18,8 +18,12 @@ type wtb struct {
 	*mds
 	nodes []wtbNode
 	// messages has the keys (lost, helper), with helper −1 for S_i itself.
-	messages kit.Cache[[2]int]
+	messages   kit.Cache[[2]int]
+	decodeWork float64
 }
+
+// stepWork is what it takes to write and run one step of a program.
+const stepWork = 400
 
 func newWTB(d codes.Description) (codes.Code, error) {
 	// The search tries each set of one digit's nodes, and decoding r data shares
@@ -36,13 +40,24 @@ func newWTB(d codes.Description) (codes.Code, error) {
 	if c.mds, err = newMDS(d, c.solveShares); err != nil {
 		return nil, err
 	}
-	if s.Variant == wtbUpdate {
+	switch {
+	case s.Variant == wtbUpdate:
 		c.nodes = updateNodes(c.F, s)
-	} else if c.nodes, err = longNodes(c.F, s); err != nil {
+	case hasPowers(s, s.Field):
+		err = c.findPowers(s)
+	default:
+		c.nodes, err = longNodes(c.F, s)
+	}
+	if err != nil {
 		return nil, err
 	}
+	c.decodeWork = kit.Elimination(s.Field, block, block) + float64(stepWork*r*r*float64(c.P.M))
 	return c, nil
 }
+
+// DecodeWork tells Verify what decoding takes, which the sizes do not show: an
+// inversion, and r steps of a program for each parity and symbol of the file.
+func (c *wtb) DecodeWork() float64 { return c.decodeWork }
 
 // solveShares decodes the missing data shares, and then encodes the wanted parities.
 func (c *wtb) solveShares(p *program, place []ref) {
@@ -73,7 +88,8 @@ func (c *wtb) decode(p *program, data, parities []ref, known []int) {
 	for _, j := range sharesIn(nowhere, data) {
 		data[j] = p.reserve(l)
 	}
-	offsets, inverse := c.invert(missing, known)
+	offsets, system := c.submatrix(missing, known)
+	inverse, _ := system.Inverse() // the code is MDS
 	before, after := p.reserve(inverse.Cols()), p.reserve(inverse.Rows())
 	for z := range l {
 		if slices.ContainsFunc(missing, func(j int) bool { return c.nodes[j].digit.of(z) != 0 }) {
@@ -89,10 +105,10 @@ func (c *wtb) decode(p *program, data, parities []ref, known []int) {
 	}
 }
 
-// invert returns the symbol numbers that are zero outside the digits of the
-// missing shares, and the inverse of the block matrix [A_{s,j}] on those symbols.
-// The same inverse serves for every value of the other digits.
-func (c *wtb) invert(missing, parities []int) (offsets []int, inverse *gf.Matrix) {
+// submatrix returns the symbol numbers that are zero outside the digits of the
+// missing shares, and the block matrix [A_{s,j}] on those symbols. It is the same
+// for every value of the other digits.
+func (c *wtb) submatrix(missing, parities []int) (offsets []int, m *gf.Matrix) {
 	index := make([]int, c.P.L)
 	for z := range c.P.L {
 		rest := z
@@ -104,7 +120,7 @@ func (c *wtb) invert(missing, parities []int) (offsets []int, inverse *gf.Matrix
 		}
 	}
 	size := len(offsets)
-	m := c.F.NewMatrix(len(parities)*size, len(missing)*size)
+	m = c.F.NewMatrix(len(parities)*size, len(missing)*size)
 	for row := range m.Rows() {
 		s, z := parities[row/size], offsets[row%size]
 		for i, j := range missing {
@@ -114,8 +130,7 @@ func (c *wtb) invert(missing, parities []int) (offsets []int, inverse *gf.Matrix
 			}
 		}
 	}
-	inverse, _ = m.Inverse() // the code is MDS
-	return offsets, inverse
+	return offsets, m
 }
 
 // weights returns the vector with which a helper folds the lost share's digit.

@@ -1,6 +1,7 @@
 package array
 
 import (
+	"math"
 	"slices"
 
 	"github.com/regensim/regensim/codes"
@@ -69,6 +70,10 @@ type wtbDigit struct {
 	eigenvalues []gf.Elem
 }
 
+func newWTBDigit(f *gf.Field, r int, eigenvalues []gf.Elem) wtbDigit {
+	return wtbDigit{f, gf.Stack(f.Identity(r), matrixOf(f, slices.Repeat([]gf.Elem{1}, r))), eigenvalues}
+}
+
 // eigenbasis returns the matrix V whose rows are the eigenvectors of node u, and
 // its inverse.
 func (d wtbDigit) eigenbasis(u int) (v, inverse *gf.Matrix) {
@@ -113,17 +118,8 @@ func (d wtbDigit) independent(count int) bool {
 	return true
 }
 
-// node returns node u, whose part of parity s is f_s(A) for
-//
-//	f_0(λ) = 1,  f_1(λ) = λ,  f_s(λ) = λ / (λ − (s−1)) for 2 ≤ s < r.
-//
-// For r = 2 these are the paper's I and A. Beyond that the paper takes x·A^s, and
-// proves only that some x make the code MDS. The f_s are the polynomials of degree
-// below r over a common denominator, so repair is unchanged. With them the parities
-// join the block Vandermonde matrix as the scalars 0, ∞, 1, 2, ..., and because
-// different digits commute and share no eigenvalue, the whole code is MDS as soon
-// as each digit is independent.
-func (d wtbDigit) node(u int, place digit, access bool) wtbNode {
+// node returns node u, whose part of parity s is part(A, s).
+func (d wtbDigit) node(u int, place digit, access bool, part func(x gf.Elem, s int) gf.Elem) wtbNode {
 	f, r := d.f, place.base
 	node := wtbNode{digit: place, repair: d.vectors.PickRows([]int{u}), basis: f.Identity(r)}
 	if access {
@@ -131,38 +127,41 @@ func (d wtbDigit) node(u int, place digit, access bool) wtbNode {
 	}
 	node.encode = []*gf.Matrix{node.basis}
 	for s := 1; s < r; s++ {
-		node.encode = append(node.encode, d.function(u, func(x gf.Elem) gf.Elem {
-			if s == 1 {
-				return x
-			}
-			return f.Div(x, f.Sub(x, gf.Elem(s-1)))
-		}).Mul(node.basis))
+		node.encode = append(node.encode, d.function(u, func(x gf.Elem) gf.Elem { return part(x, s) }).Mul(node.basis))
 	}
 	return node
 }
 
-// longNodes is Construction 1, or Construction 4 for the variant access. Share
+// digitSearch is the search of longNodes. It tries each set of one digit's nodes.
+func digitSearch(s codes.Spec, order int) kit.Search {
+	nodes := (s.K + s.M - 1) / s.M
+	size := float64(s.R) * float64(min(s.R, nodes/2+1))
+	return kit.Search{Order: order, Conditions: 1 << min(nodes, 30), Work: math.Ldexp(float64(s.M)*kit.Elimination(order, size, size), nodes)}
+}
+
+func noEigenvalues(s codes.Spec) error {
+	return input.Keyf("field", "field is %d, in which the search found no eigenvalues that make wtb with r = %d and k = %d MDS; "+
+		"leave the field out, or use %d", s.Field, s.R, s.K, kit.MaxOrder)
+}
+
+// longNodes is Construction 2 if r = 2, and else Construction 1 with fraction in
+// place of the powers; or Construction 4 on those, for the variant access. Share
 // u·m+i is node u of digit i. Each digit takes the first unused elements as its
 // eigenvalues, and then seeded draws of them until it is independent.
 func longNodes(f *gf.Field, s codes.Spec) ([]wtbNode, error) {
-	const tries = 1000
-	vectors := gf.Stack(f.Identity(s.R), matrixOf(f, slices.Repeat([]gf.Elem{1}, s.R)))
 	unused, count := kit.Points(f, f.Order()-1)[s.R-2:], eigenvalueCount(s.R)
 	nodes, random := make([]wtbNode, s.K), seeded.New(0, "wtb eigenvalues")
+	draws := digitSearch(s, s.Field).Draws()
 	for i, place := range digits(s.R, s.M) {
-		d, present := wtbDigit{f, vectors, unused[:count]}, (s.K-i+s.M-1)/s.M
-		for try := 0; !d.independent(present); try++ {
-			if try == tries {
-				return nil, input.Keyf("field", "field is %d, in which no eigenvalues were found that make wtb with r = %d MDS; use a larger field",
-					s.Field, s.R)
+		d, present := newWTBDigit(f, s.R, unused[:count]), (s.K-i+s.M-1)/s.M
+		for try := 1; !d.independent(present); try++ {
+			if try == draws {
+				return nil, noEigenvalues(s)
 			}
-			for j := range count {
-				other := j + random.IntN(len(unused)-j)
-				unused[j], unused[other] = unused[other], unused[j]
-			}
+			subsets.Draw(random, unused, count)
 		}
 		for u := range present {
-			nodes[u*s.M+i] = d.node(u, place, s.Variant == wtbAccess)
+			nodes[u*s.M+i] = d.node(u, place, s.Variant == wtbAccess, fraction(f))
 		}
 		unused = unused[count:]
 	}

@@ -108,12 +108,7 @@ func wtbField(s *codes.Spec) error {
 	least := eigenvalueCount(s.R)*s.M + s.R - 1
 	switch {
 	case s.Variant != wtbUpdate:
-		// Each of a digit's 2^(r+1) sets of nodes fails about once in as many
-		// draws as the field has elements.
-		if s.Field == 0 && s.R > 6 {
-			s.Field = kit.MaxOrder
-		}
-		return kit.FieldThat(s, func(order int) bool { return order >= least })
+		return longField(s, least)
 	case s.Field == 0 && least <= 257:
 		s.Field = 257 // the least prime whose elements hold a whole byte
 	case s.Field != 0 && s.Field%2 == 0:
@@ -121,4 +116,17 @@ func wtbField(s *codes.Spec) error {
 			"leave the field out to get one", s.Field, least)
 	}
 	return kit.FieldThat(s, func(order int) bool { return order%2 == 1 && order >= least })
+}
+
+// longField prefers by default a field in which the code has the paper's powers.
+func longField(s *codes.Spec, least int) error {
+	if s.N == 6 && s.K == 4 && s.Field == 4 {
+		return input.Keyf("field", "field is 4, but wtb with n = 6 and k = 4 needs at least %d elements; "+
+			"the paper's (6,4) code over GF(4), in its Figure 1, is custom:file=wtb-figure-1", least)
+	}
+	kit.Prefer(s, func(order int) bool { return order >= least && hasPowers(*s, order) })
+	// In the largest field the first draw nearly always passes.
+	return kit.FieldThat(s, func(order int) bool {
+		return order >= least && (s.R == 2 || order == kit.MaxOrder || digitSearch(*s, order).Affordable())
+	})
 }

@@ -136,3 +136,37 @@ func TestWTBNamesTheRule(t *testing.T) {
 	_, err = newWTB(d)
 	assert.ErrorContains(t, err, "SIM_MAX_WORK")
 }
+
+// Equation (8) of the paper: parity s has the s-th power of each share's matrix.
+func TestWTBHasThePapersPowers(t *testing.T) {
+	for _, s := range []codes.Spec{{R: 3, M: 1}, {R: 3, M: 2}, {R: 3, M: 2, Field: 257}, {R: 4, M: 1}, {R: 4, M: 2, K: 6}, {R: 5, M: 1}} {
+		c := conform.Build(t, wtbFamily, s)
+		p := c.Params()
+		for j := range p.K {
+			columns, want := subsets.Range(j*p.L, (j+1)*p.L), c.Field().Identity(p.L)
+			for parity := p.K; parity < p.N; parity++ {
+				require.True(t, c.Generator(parity).PickCols(columns).Equal(want), "%v: share %d in parity %d", s, j, parity)
+				want = want.Mul(c.Generator(p.K + 1).PickCols(columns))
+			}
+		}
+		requireMDS(t, c)
+	}
+}
+
+// The sizes are those that the page on codes gives.
+func TestWTBHasPowersByDefaultWhereTheyCanBeChecked(t *testing.T) {
+	for r, most := range map[int]int{3: 24, 4: 10, 5: 9, 6: 7, 7: 8, 8: 8} {
+		for k := 1; k <= most+1; k++ {
+			d, err := describeWTB(codes.Spec{R: r, K: k})
+			require.NoError(t, err)
+			require.Equal(t, k <= most, hasPowers(d.Spec, d.Spec.Field), "r = %d, k = %d", r, k)
+		}
+	}
+}
+
+func TestWTBRefusesAFieldInWhichItsSearchWouldStall(t *testing.T) {
+	_, err := describeWTB(codes.Spec{R: 12, M: 1, Field: 167})
+	require.ErrorContains(t, err, "does not serve")
+	_, err = describeWTB(codes.Spec{N: 6, K: 4, Field: 4})
+	require.ErrorContains(t, err, "custom:file=wtb-figure-1")
+}

@@ -131,3 +131,28 @@ func TestACodeAsLongAsItsField(t *testing.T) {
 		conform.NewWord(c).Rebuilds(t, s)
 	}
 }
+
+// Arithmetic modulo a prime is too slow for the many draws that a small one takes.
+func TestTheFieldThatIsRecommendedServes(t *testing.T) {
+	for _, field := range []int{64, 73, 79} {
+		_, err := describe(codes.Spec{N: 14, K: 10, D: 12, Field: field})
+		require.ErrorContains(t, err, "the least that does is 128")
+	}
+	require.True(t, conform.Build(t, family, codes.Spec{N: 14, K: 10, D: 12, Field: 128}).(*code).everySetRepairs())
+}
+
+func TestAHopelessSearchEndsAndNamesAField(t *testing.T) {
+	c := conform.Build(t, family, codes.Spec{N: 12, K: 5, D: 6}).(*code)
+	c.F, _ = gf.New(32)
+	require.ErrorContains(t, c.drawStars(true, 20), "20 draws found no star vectors for atrahasis (12,5,6) in it; use field=65536")
+}
+
+func TestVerifyExplainsAHelperSetThatFails(t *testing.T) {
+	c := conform.Build(t, family, codes.Spec{N: 9, K: 4, D: 5}).(*code)
+	copy(c.x.Row(5), c.x.Row(4))
+	copy(c.y.Row(5), c.y.Row(4))
+	v, err := codes.Verify(t.Context(), c, codes.VerifyOptions{})
+	require.NoError(t, err)
+	require.Contains(t, v.Repair.Failure.Reason, "too many helper sets to check in advance")
+	require.Contains(t, v.Repair.Failure.Reason, "with more shares at hand it takes [1 2 3 4 6], and is exact")
+}

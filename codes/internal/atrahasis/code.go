@@ -143,8 +143,8 @@ func (c *code) Help(lost int, candidates []int) ([]int, []*gf.Matrix, error) {
 	for try := 0; c.solve(lost, helpers) == nil; try++ {
 		drop, spare := c.d-1-try%c.d, c.d+try/c.d
 		if spare == len(candidates) || try == substitutions {
-			return nil, nil, fmt.Errorf("the star vectors of this atrahasis code do not repair share %d from shares %v, "+
-				"as happens to about one set in %d: %w",
+			return nil, nil, fmt.Errorf("the star vectors of this atrahasis code do not repair share %d from shares %v "+
+				"(it has too many helper sets to check in advance, and one or two in %d fail): %w",
 				lost, candidates[:c.d], c.F.Order(), &codes.TooFewError{Need: len(candidates) + 1, Have: len(candidates)})
 		}
 		helpers = slices.Concat(candidates[:drop], candidates[drop+1:c.d], candidates[spare:spare+1])

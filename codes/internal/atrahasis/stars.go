@@ -26,15 +26,8 @@ const (
 )
 
 const (
-	// A draw over GF(q) fails for about one helper set in q, so a search through s
-	// sets takes about e^(s/q) draws. It is undertaken up to s = setsPerElement · q,
-	// and searchWork field operations expected in all.
-	setsPerElement = 3
-	searchWork     = 2e10
-	// Likewise a vector misses planesPerElement · q hyperplanes once in e^4 tries.
-	planesPerElement = 4
-	// mostDraws ends a search. It is hundreds of times the number expected.
-	mostDraws = 10000
+	// A vector misses planesPerElement · q hyperplanes once in e^3 tries.
+	planesPerElement = 3
 	// Below smallField, or twice the shares, a field is too crowded for those odds.
 	smallField = 32
 	// largeField is the least order from which unchecked star vectors are drawn.
@@ -42,11 +35,11 @@ const (
 )
 
 func (s shape) serves() func(order int) bool {
-	cost := s.searchCost()
-	return func(order int) bool { return s.origin(order, cost) != none }
+	size := s.searchSize()
+	return func(order int) bool { return s.origin(order, size) != none }
 }
 
-func (s shape) origin(order int, cost searchCost) origin {
+func (s shape) origin(order int, size searchSize) origin {
 	switch {
 	case order < s.longN():
 		return none
@@ -54,51 +47,48 @@ func (s shape) origin(order int, cost searchCost) origin {
 		return proven
 	case order == 16 && !s.exterior && s.longN() <= 9 && s.longK() == 5 && s.t == 3:
 		return printed
-	}
-	if order >= max(smallField, 2*s.longN()) &&
-		cost.sets <= min(setsPerElement*order, mostPlanes) && cost.planes <= min(planesPerElement*order, mostPlanes) {
-		for range (cost.sets + order - 1) / order {
-			cost.work *= 3
-		}
-		if cost.work <= searchWork {
-			return searched
-		}
-	}
-	if order >= largeField {
+	case order >= max(smallField, 2*s.longN()) && size.sets <= mostPlanes &&
+		size.planes <= min(planesPerElement*order, mostPlanes) && size.over(order).Affordable():
+		return searched
+	case order >= largeField:
 		return drawn
 	}
 	return none
 }
 
-// searchCost is what one draw takes.
-type searchCost struct {
+// searchSize is what one draw takes, in any field.
+type searchSize struct {
 	// sets is the number of helper sets that it must pass, and planes the number of
 	// hyperplanes that its last x must avoid.
 	sets, planes int
-	// work is in field operations.
-	work float64
+	// It reduces so many systems of rows × cols, and a square minor for each set.
+	systems, rows, cols, minor float64
 }
 
-func (s shape) searchCost() searchCost {
+func (s shape) searchSize() searchSize {
 	systems, pool := 1, s.n
 	if s.exterior {
 		systems, pool = s.n, s.n-1
 	}
-	sets := systems * min(subsets.Count(pool, s.d), mostPlanes+1)
-	// Elimination is slower on short rows, as if each were longer by this much.
-	const overhead = 256
-	eliminate := func(rows, cols float64) float64 { return float64(rows * cols * (cols + overhead)) }
 	beta := float64(subsets.Count(s.longK()-2, s.t-2))
-	minor := float64(min(s.d, pool-s.d)) * beta
-	whole := eliminate(float64(pool+s.zeros)*beta, float64(s.d+s.zeros)*beta)
-	work := float64(float64(systems)*whole) + float64(float64(sets)*eliminate(minor, minor))
-	return searchCost{sets, subsets.Count(s.longN()-1, s.t-1), work}
+	return searchSize{
+		sets: systems * min(subsets.Count(pool, s.d), mostPlanes+1), planes: subsets.Count(s.longN()-1, s.t-1),
+		systems: float64(systems), rows: float64(pool+s.zeros) * beta, cols: float64(s.d+s.zeros) * beta,
+		minor: float64(min(s.d, pool-s.d)) * beta,
+	}
+}
+
+func (z searchSize) over(order int) kit.Search {
+	work := float64(z.systems*kit.Elimination(order, z.rows, z.cols)) + float64(float64(z.sets)*kit.Elimination(order, z.minor, z.minor))
+	// A set fails up to 2.5 times in q draws, since its determinant has factors.
+	return kit.Search{Order: order, Conditions: 5 * z.sets / 2, Work: work}
 }
 
 // chooseStars sets the star vectors. They depend on nothing but the parameters.
 func (c *code) chooseStars() error {
 	f, n := c.F, c.longN()
-	from := c.origin(f.Order(), c.searchCost())
+	size := c.searchSize()
+	from := c.origin(f.Order(), size)
 	switch {
 	case from == proven && c.d == c.k:
 		c.x, c.y = f.Vandermonde(kit.Points(f, n), c.t), f.Vandermonde(kit.Points(f, n), c.dimension())
@@ -116,17 +106,23 @@ func (c *code) chooseStars() error {
 		c.x, c.y = powers.PickCols([]int{0, 2, 6}), powers.PickCols([]int{0, 1, 3})
 		return nil
 	}
-	// The x cannot be Vandermonde rows as the y are: for t > 2 that makes every
-	// system singular.
-	r := seeded.New(0, "star vectors")
-	for range mostDraws {
+	return c.drawStars(from == searched, size.over(f.Order()).Draws())
+}
+
+// drawStars draws star vectors, at most so many times. In a large field, where
+// unchecked ones will do, the last draw stands.
+func (c *code) drawStars(checked bool, draws int) error {
+	f, n, r := c.F, c.longN(), seeded.New(0, "star vectors")
+	for left := draws; left > 0; left-- {
+		// The x cannot be Vandermonde rows as the y are: for t > 2 that makes every
+		// system singular.
 		c.x, c.y = drawArc(r, f, n, c.t), f.Vandermonde(distinct(r, f, n), c.dimension())
-		if c.x != nil && (from == drawn || c.everySetRepairs()) {
+		if c.x != nil && (!checked || left == 1 && f.Order() >= largeField || c.everySetRepairs()) {
 			return nil
 		}
 	}
-	return input.Keyf("field", "field is %d, and %d draws found no star vectors for atrahasis (%d,%d,%d) in it; use 65536",
-		f.Order(), mostDraws, c.n, c.k, c.d)
+	return input.Keyf("field", "field is %d, and %d draws found no star vectors for atrahasis (%d,%d,%d) in it; use field=%d",
+		f.Order(), draws, c.n, c.k, c.d, kit.MaxOrder)
 }
 
 // everySetRepairs checks the third condition of Axiom 27 or Axiom 31.

@@ -26,6 +26,7 @@ var family = codes.Family{
 	Constraints: "file is a path, or a shipped code: wtb-figure-1 or patra-barg-iii-1; the file sets n, k, d and the field",
 	Source:      "docs/custom-codes.md",
 	Takes:       []string{"file"},
+	Uneven:      true,
 	Describe:    describe,
 	New:         build,
 }

@@ -17,6 +17,7 @@ var hitchhikerFamily = codes.Family{
 	Constraints: "k <= n-2; the code fixes the helpers, and d is the most that a repair uses",
 	Source:      `Rashmi et al., "A 'Hitchhiker's' guide to fast and efficient data reconstruction in erasure-coded data centers"`,
 	Takes:       []string{"n", "k"},
+	Uneven:      true,
 	Describe:    describeHitchhiker,
 	New:         newHitchhiker,
 }

@@ -42,11 +42,7 @@ func describeLRC(s codes.Spec) (codes.Description, error) {
 		return codes.Description{}, err
 	}
 	s.N, s.D = s.K+s.Local+s.Global, (s.K+s.Local-1)/s.Local
-	for _, order := range []int{256, kit.MaxOrder} {
-		if s.Field == 0 && s.Global == 2 && order >= s.K+s.Global && subfieldFor(s, order) != 0 {
-			s.Field = order
-		}
-	}
+	kit.Prefer(&s, func(order int) bool { return s.Global == 2 && order >= s.K+s.Global && subfieldFor(s, order) != 0 })
 	err = kit.Field(&s, s.K+s.Global)
 	return sized(s, 1, 1), err
 }

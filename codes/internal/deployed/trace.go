@@ -16,6 +16,7 @@ var traceFamily = codes.Family{
 	Constraints: "k <= d <= n-1 (default: the d of least traffic); field is a power of 2, at least n (default: the least)",
 	Source:      `Guruswami and Wootters, "Repairing Reed-Solomon codes"`,
 	Takes:       []string{"n", "k", "d"},
+	Bits:        true,
 	Describe:    describeTrace,
 	New:         newTrace,
 }

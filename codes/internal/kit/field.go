@@ -25,11 +25,7 @@ func Field(s *codes.Spec, least int) error {
 // orders that serve. The default is GF(2^8), else GF(2^16), else the least field
 // that serves. The function must be cheap: it may be asked about every field.
 func FieldThat(s *codes.Spec, serves func(order int) bool) error {
-	for _, order := range []int{256, MaxOrder} {
-		if s.Field == 0 && serves(order) {
-			s.Field = order
-		}
-	}
+	Prefer(s, serves)
 	if s.Field != 0 && serves(s.Field) {
 		return nil
 	}
@@ -42,6 +38,15 @@ func FieldThat(s *codes.Spec, serves func(order int) bool) error {
 	}
 	s.Field = least
 	return nil
+}
+
+// Prefer fills in a missing field with GF(2^8), else GF(2^16), if one is good.
+func Prefer(s *codes.Spec, good func(order int) bool) {
+	for _, order := range []int{256, MaxOrder} {
+		if s.Field == 0 && good(order) {
+			s.Field = order
+		}
+	}
 }
 
 // orders lists the orders of all the fields, least first.

@@ -52,3 +52,13 @@ func TestCacheKeepsMatricesUpToItsBound(t *testing.T) {
 	}
 	require.Equal(t, 100, builds)
 }
+
+func TestASearchIsBoundedByWork(t *testing.T) {
+	over := func(order, conditions int) Search {
+		return Search{order, conditions, 20 * Elimination(order, 300, 300)}
+	}
+	require.True(t, over(256, 200).Affordable())
+	require.False(t, over(257, 200).Affordable(), "a prime field is slower")
+	require.False(t, over(256, 2000).Affordable(), "the odds are too long")
+	require.LessOrEqual(t, float64(over(256, 200).Draws())*over(256, 200).Work, Patience)
+}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"math/rand/v2"
 )
 
 // Count returns the binomial coefficient C(n, k): 0 unless 0 ≤ k ≤ n, and
@@ -112,4 +113,13 @@ func Pick[T any](items []T, indices []int) []T {
 		picked[i] = items[index]
 	}
 	return picked
+}
+
+// Draw moves a random choice of count items to the front, and returns them.
+func Draw[T any](r *rand.Rand, items []T, count int) []T {
+	for i := range count {
+		j := i + r.IntN(len(items)-i)
+		items[i], items[j] = items[j], items[i]
+	}
+	return items[:count]
 }
