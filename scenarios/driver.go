@@ -1,52 +1,33 @@
 package scenarios
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"slices"
 
-	"github.com/regensim/regensim/engine"
-	"github.com/regensim/regensim/scenarios/internal/payload"
 	"github.com/regensim/regensim/scenarios/internal/planner"
 	"github.com/regensim/regensim/topology"
 )
 
-// driver takes one case through the engine: it keeps stripes in flight, plans
-// each stage of each, and plans again after a fault. A single repair is the case
-// of one stripe.
+// driver takes one case through the engine: it keeps stripes in flight, starts
+// each stage of each, and has them planned again after a fault. A single repair
+// is the case of one stripe.
 type driver struct {
 	*session
-	*runCase
-	ctx    context.Context
+	desk
 	index  int
 	result *Result
 
-	next     int // the stripe to look at next
+	// incoming gives the next stripe that needs work, or nil.
+	incoming func() *work
 	inFlight []*work
-	// broken is what the faults so far have taken down.
-	broken topology.Outage
-	stages int
-	// admitted and closed count stripes, and rebuilt the shares on each new host.
-	admitted, closed int64
-	rebuilt          map[int]int
+	stages   int
+	// reached is the last stripe admitted. The others count stripes, and the
+	// shares rebuilt on each host.
+	reached, admitted, closed int64
+	rebuilt                   map[int]int
 	// err stops new work; the engine then runs dry.
 	err error
-}
-
-// work is a stripe in flight.
-type work struct {
-	planner.Stripe
-	check payload.Task
-	stage *planner.Stage
-	job   *engine.Job
-	// method is how its shares have been rebuilt so far.
-	method string
-	// doomed says that one of its shares cannot be rebuilt.
-	doomed bool
-	// abandoned are the hosts of the shares that were given up on.
-	abandoned []int
-	// helpers are the hosts that have helped so far.
-	helpers []int
 }
 
 func (d *driver) run() error {
@@ -58,66 +39,33 @@ func (d *driver) run() error {
 		})
 		d.rebuilt = map[int]int{}
 	}
-	d.admit()
-	if err := d.engine.Run(d.ctx); err != nil {
-		return err
+	if d.incoming = d.open; d.faults == nil && d.Stripes >= 1024 {
+		var stop func()
+		d.incoming, stop = d.openAhead()
+		defer stop()
 	}
-	return d.err
+	d.admit()
+	return cmp.Or(d.engine.Run(d.ctx), d.ctx.Err(), d.err)
 }
 
 // admit starts stripes until enough are in flight.
 func (d *driver) admit() {
-	for d.err == nil && len(d.inFlight) < d.parallel && d.next < d.Stripes {
-		stripe := d.next
-		if d.next++; stripe%256 == 0 {
-			d.showProgress()
-			d.err = d.ctx.Err()
+	for d.err == nil && len(d.inFlight) < d.parallel {
+		w := d.incoming()
+		if w == nil {
+			return
 		}
-		if d.name == "repair" && d.survey.Spares(stripe) {
-			continue
-		}
-		hosts := d.placer.Hosts(stripe)
-		var lost []int
-		for _, h := range d.failed {
-			if share := slices.Index(hosts, h); share >= 0 {
-				lost = append(lost, share)
-			}
-		}
-		if lost == nil && d.name == "repair" {
-			continue
-		}
-		if d.placer.Varies() || d.anywhere {
-			hosts = slices.Clone(hosts)
-		}
-		w := &work{
-			Stripe: planner.Stripe{Index: stripe, Hosts: hosts, Lost: lost},
-			check: payload.Task{
-				Stripe: stripe, Hosts: hosts, Lost: slices.Clone(lost), Symbols: d.options.Symbols,
-				Links: d.links, Tally: &d.notes[d.index].Tally, Maker: d.planner,
-			},
-		}
-		d.inFlight = append(d.inFlight, w)
+		w.check.Tally = &d.notes[d.index].Tally
+		d.inFlight, d.reached = append(d.inFlight, w), int64(w.Index)
 		d.admitted++
-		d.advance(w)
+		d.start(w)
 	}
 }
 
-// showProgress counts the stripes looked at, less the share of them still in flight.
-func (d *driver) showProgress() {
-	stripes := int64(d.Stripes)
-	d.progress(int64(d.index)*stripes+int64(d.next)*d.closed/max(d.admitted, 1), int64(len(d.notes))*stripes)
-}
-
-// advance starts the stripe's next stage, or closes it if there can be none.
-func (d *driver) advance(w *work) {
-	var err error
-	if d.name == "retrieval" {
-		w.stage, err = d.planner.Retrieve(&w.Stripe, d.collector)
-	} else {
-		w.stage, err = d.planRepair(w)
-	}
-	if err != nil {
-		d.refuse(w, err)
+// start plays the stage that was planned for a stripe, or closes it if there is none.
+func (d *driver) start(w *work) {
+	if w.err != nil {
+		d.refuse(w, w.err)
 	}
 	if w.stage == nil {
 		d.close(w)
@@ -128,48 +76,12 @@ func (d *driver) advance(w *work) {
 		d.book(w)
 		w.Lost = slices.DeleteFunc(w.Lost, func(share int) bool { return slices.Contains(w.stage.Delivers, share) })
 		if len(w.Lost) > 0 {
-			d.advance(w)
+			d.start(d.plan(w))
 		} else {
 			d.close(w)
 		}
 		d.admit()
 	})
-}
-
-// planRepair returns nil if no share is left that could be rebuilt.
-func (d *driver) planRepair(w *work) (*planner.Stage, error) {
-	down := d.broken
-	down.Vertices = append(slices.Clip(down.Vertices), w.abandoned...)
-	for _, h := range d.failed {
-		// The planner minds the hosts on which this stripe's shares are rebuilt.
-		if d.anywhere || !slices.Contains(w.Hosts, h) {
-			down.Vertices = append(slices.Clip(down.Vertices), h)
-		}
-	}
-	if d.findHomes(w, down, nil); len(w.Lost) == 0 {
-		return nil, nil
-	}
-	w.MayDecode, w.Only = !d.plain(), d.helpers
-	if d.faulted() {
-		w.Only = nil
-	}
-	stage, err := d.planner.Repair(d.ctx, &w.Stripe, down)
-	if short := (*planner.ShortError)(nil); d.anywhere && errors.As(err, &short) {
-		// The host that was drawn may be cut off from the rest.
-		if d.findHomes(w, down, d.mainland(w, down)); len(w.Lost) == 0 {
-			return nil, nil
-		}
-		return d.planner.Repair(d.ctx, &w.Stripe, down)
-	}
-	return stage, err
-}
-
-func (d *driver) faulted() bool { return d.broken.Vertices != nil || d.broken.Edges != nil }
-
-// plain reports whether the case is one task on an intact network. Too few
-// helpers are then a mistake in the scenario, rather than an outcome.
-func (d *driver) plain() bool {
-	return d.Stripes == 1 && len(d.failed) <= 1 && !d.anywhere && !d.faulted()
 }
 
 // refuse deals with a stage that could not be planned.
@@ -182,7 +94,7 @@ func (d *driver) refuse(w *work, err error) {
 	case d.plain() || w.Only != nil && len(w.Only) < short.Cause.Need:
 		d.err = d.tooFew(w, short)
 	default:
-		d.doom(w, short.Missing, short.Error())
+		w.doom(short.Missing, short.Error())
 	}
 }
 
@@ -205,7 +117,7 @@ func (d *driver) fault(down topology.Outage) {
 		d.result.Replans++
 		d.result.WastedSymbols += wasted.Symbols
 		d.result.WastedBytes += wasted.Bytes
-		d.advance(w)
+		d.start(d.plan(w))
 	}
 	d.admit()
 }
@@ -215,7 +127,9 @@ func (d *driver) close(w *work) {
 	at := slices.Index(d.inFlight, w)
 	d.inFlight = slices.Delete(d.inFlight, at, at+1)
 	d.closed++
-	d.showProgress()
+	// Progress is the stripes looked at, less the share of them still in flight.
+	stripes := int64(d.Stripes)
+	d.progress(int64(d.index)*stripes+d.reached*d.closed/d.admitted, int64(len(d.notes))*stripes)
 	d.bookStripe(w)
 	if d.err == nil && w.check.Plans != nil {
 		d.err = d.checker.Add(d.ctx, &w.check)

@@ -34,6 +34,13 @@ func TestHostRecovery(t *testing.T) {
 	}
 }
 
+func TestPlanningAheadChangesNothing(t *testing.T) {
+	base := []string{"topology=leaf-spine:leaves=4,spines=2,hosts=3", "code=pm-msr:n=6,k=3", "stripes=1100", "placement=random",
+		"repair={failed: [0, 1, 5, 9], replace: anywhere, parallel: 7}", "retrieval.collector=0"}
+	// With a fault to come, each stripe is planned only when it starts.
+	require.Equal(t, run(t, append(base, "repair.faults={at: 1h, vertex: 2}")...).Results, run(t, base...).Results)
+}
+
 func TestLostStripesAreCountedAndTheOthersGoOn(t *testing.T) {
 	// Of 28 stripes, 6 have a share on both lost hosts and 16 on one of them.
 	report := run(t, "topology=complete:n=8", "code=rs:n=4,k=3", "stripes=2800", "placement=random", "repair.failed=[0,1]")

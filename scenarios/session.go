@@ -55,7 +55,7 @@ func (x *session) play(ctx context.Context, i int, c *runCase) error {
 		Task: c.name, Strategy: c.options.Strategy, Tree: c.options.Tree,
 		Failed: names(c.graph, c.failed), Helpers: []string{}, Links: []Link{},
 	}
-	d := &driver{session: x, runCase: c, ctx: ctx, index: i, result: result}
+	d := &driver{session: x, desk: desk{runCase: c, ctx: ctx, setting: x.world, plans: c.planner, stripes: x.placer}, index: i, result: result}
 	model := engine.Model{
 		Graph: c.graph, ShareBytes: x.report.ShareSize, ShareSymbols: int64(x.params.L), Slices: c.slices,
 		Disk: float64(x.Rates.Disk), Compute: float64(x.Rates.Compute),

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -34,8 +35,13 @@ func main() {
 		fmt.Fprintln(os.Stderr, "\nsim: interrupted")
 		os.Exit(exitInterrupted)
 	})
+	// Runs make much garbage and keep little, so on its own the collector would start
+	// every few megabytes. This spaces it out; untouched, it takes no real memory.
+	ballast := make([]byte, 12<<20)
 	app := newApp()
-	os.Exit(report(app.RunContext(ctx, flagsFirst(app, os.Args))))
+	status := report(app.RunContext(ctx, flagsFirst(app, os.Args)))
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 const grace = time.Second

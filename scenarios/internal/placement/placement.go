@@ -64,8 +64,8 @@ func drawing(groups [][]int32, n int, seed uint64) *Placer {
 	return p
 }
 
-// clone returns a Placer for another goroutine.
-func (p *Placer) clone() *Placer {
+// Clone returns a Placer for another goroutine.
+func (p *Placer) Clone() *Placer {
 	return &Placer{n: p.n, seed: p.seed, fixed: p.fixed, deck: slices.Clone(p.deck), order: p.order, racks: p.racks}
 }
 

@@ -49,7 +49,7 @@ func (p *Placer) Survey(ctx context.Context, g *topology.Graph, c codes.Code, st
 	var group sync.WaitGroup
 	for i := range parts {
 		group.Go(func() {
-			parts[i] = p.clone().survey(ctx, newRisk(g, c), i*size, min((i+1)*size, stripes), watch, spared)
+			parts[i] = p.Clone().survey(ctx, newRisk(g, c), i*size, min((i+1)*size, stripes), watch, spared)
 		})
 	}
 	group.Wait()

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/engine"
@@ -32,7 +33,7 @@ type Planner struct {
 	// holds has, during a search, 1 + the share that each vertex can give, or 0.
 	holds []int32
 	found []int
-	spare []*engine.Plan
+	spare *sync.Pool
 	// Strategies that are compared ask for the same scheme in turn.
 	last struct {
 		request
@@ -43,7 +44,14 @@ type Planner struct {
 
 // New returns a planner. Set its Options before use.
 func New(g *topology.Graph, c codes.Code) *Planner {
-	return &Planner{graph: g, code: c, params: c.Params(), search: topology.NewSearch(g), holds: make([]int32, g.Len())}
+	return &Planner{graph: g, code: c, params: c.Params(), search: topology.NewSearch(g), holds: make([]int32, g.Len()), spare: new(sync.Pool)}
+}
+
+// Clone returns a planner with the same options, for another goroutine.
+func (p *Planner) Clone() *Planner {
+	clone := New(p.graph, p.code)
+	clone.Options = p.Options
+	return clone
 }
 
 // Stripe is a codeword in need of work.
@@ -145,15 +153,17 @@ func (st *Stripe) hostsOf(shares []int) []int {
 }
 
 func (p *Planner) newPlan() *engine.Plan {
-	last := len(p.spare) - 1
-	if last < 0 {
+	plan, ok := p.spare.Get().(*engine.Plan)
+	if !ok {
 		return engine.NewPlan(p.code.Field())
 	}
-	plan := p.spare[last]
-	p.spare = p.spare[:last]
 	plan.Reset()
 	return plan
 }
 
-// Recycle takes back plans that are of no more use.
-func (p *Planner) Recycle(plans ...*engine.Plan) { p.spare = append(p.spare, plans...) }
+// Recycle takes back plans that are of no more use. Any goroutine may call it.
+func (p *Planner) Recycle(plans ...*engine.Plan) {
+	for _, plan := range plans {
+		p.spare.Put(plan)
+	}
+}
