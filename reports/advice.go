@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/scenarios/advise"
@@ -41,7 +42,7 @@ func WriteAdvice(w io.Writer, format Format, a *advise.Advice, all bool) error {
 	share := float64(a.ShareSize)
 	fmt.Fprintf(out, "%s, n=%d, k=%d, a file of %s; placement: %s\n", table.Printable(a.Topology), a.N, a.K, units.FormatSize(share*float64(a.K)), table.Printable(a.Placement))
 	fmt.Fprintf(out, "Measured %s (%s with l <= %d) on the loss of each share, with verified bytes.\n",
-		count(len(a.Candidates), "candidate", "candidates"), count(len(measured), "code", "codes"), a.MaxL)
+		prose.Count(len(a.Candidates), "candidate", "candidates"), prose.Count(len(measured), "code", "codes"), a.MaxL)
 	if !all {
 		fmt.Fprintln(out, "These are the baseline and those that no other beats on overhead, traffic and time together:")
 	}
@@ -55,13 +56,13 @@ func WriteAdvice(w io.Writer, format Format, a *advise.Advice, all bool) error {
 		fmt.Fprintf(out, "Against Reed-Solomon with conventional repair: %s traffic, %s time, %s storage.\n",
 			change(chosen.Traffic, baseline.Traffic), change(chosen.Seconds, baseline.Seconds), change(chosen.Overhead, baseline.Overhead))
 	}
-	paragraph(out, "", "Rule: "+a.Rule+".")
+	prose.Paragraph(out, "", "Rule: "+a.Rule+".")
 	if weaker {
-		paragraph(out, "", fmt.Sprintf("A code marked weaker has the same n and k as Reed-Solomon, but survives fewer losses: "+
+		prose.Paragraph(out, "", fmt.Sprintf("A code marked weaker has the same n and k as Reed-Solomon, but survives fewer losses: "+
 			"some sets of %d lost shares destroy its data. It is never chosen.", baseline.Survives))
 	}
 	if len(a.TooLarge) > 0 {
-		paragraph(out, "", leftOut(a))
+		prose.Paragraph(out, "", leftOut(a))
 	}
 	for i, skipped := range a.Skipped {
 		if i == 3 && !all {
@@ -107,7 +108,7 @@ func candidateTable(a *advise.Advice, baseline advise.Candidate, all bool) (t *t
 // leftOut words the codes that are too large, and names the first that could have
 // been chosen: one that stores no more than Reed-Solomon.
 func leftOut(a *advise.Advice) string {
-	text := fmt.Sprintf("Left out: %s with l > %d", count(len(a.TooLarge), "code", "codes"), a.MaxL)
+	text := fmt.Sprintf("Left out: %s with l > %d", prose.Count(len(a.TooLarge), "code", "codes"), a.MaxL)
 	for _, c := range a.TooLarge {
 		if new(big.Int).Mul(c.L, big.NewInt(int64(c.K))).Cmp(c.M) == 0 {
 			text += fmt.Sprintf(", such as %s with l=%d", c.Spec, c.L)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/scenarios"
 )
@@ -36,7 +37,7 @@ func upper(strategy string) string {
 }
 
 func (m *mean) moved() string {
-	text := figure(m.symbols) + " symbols"
+	text := prose.Figure(m.symbols) + " symbols"
 	if len(m.results) > 1 {
 		text += fmt.Sprintf(" on average over %d repairs", len(m.results))
 	}
@@ -49,10 +50,10 @@ func saving(m, plain *mean, name, plainName string) string {
 	case saved == 0:
 		return fmt.Sprintf("%s and %s both moved %s, so %s saved nothing here", upperFirst(name), plainName, m.moved(), name)
 	case saved < 0:
-		return fmt.Sprintf("%s moved %s where %s moved only %s", upperFirst(name), m.moved(), plainName, figure(plain.symbols))
+		return fmt.Sprintf("%s moved %s where %s moved only %s", upperFirst(name), m.moved(), plainName, prose.Figure(plain.symbols))
 	default:
 		return fmt.Sprintf("%s moved %s where %s moved %s, saving %s (%s)",
-			upperFirst(name), m.moved(), plainName, figure(plain.symbols), figure(saved), percent(saved, plain.symbols))
+			upperFirst(name), m.moved(), plainName, prose.Figure(plain.symbols), prose.Figure(saved), prose.Percent(saved, plain.symbols))
 	}
 }
 
@@ -69,11 +70,11 @@ func (m *mean) against(bound *float64, name string) string {
 	case bound == nil:
 		return "."
 	case m.meets(bound):
-		return fmt.Sprintf("%s meets %s of %s.", that, name, figure(*bound))
+		return fmt.Sprintf("%s meets %s of %s.", that, name, prose.Figure(*bound))
 	case symbols < *bound:
-		return fmt.Sprintf("%s is below %s of %s, whose proof does not cover this code.", that, name, figure(*bound))
+		return fmt.Sprintf("%s is below %s of %s, whose proof does not cover this code.", that, name, prose.Figure(*bound))
 	}
-	return fmt.Sprintf("%s is %s (%s) above %s of %s.", that, figure(symbols-*bound), percent(symbols-*bound, *bound), name, figure(*bound))
+	return fmt.Sprintf("%s is %s (%s) above %s of %s.", that, prose.Figure(symbols-*bound), prose.Percent(symbols-*bound, *bound), name, prose.Figure(*bound))
 }
 
 func (m *mean) meets(bound *float64) bool { return math.Abs(m.symbols-m.wasted-*bound) < 1e-6 }
@@ -120,15 +121,15 @@ func verdict(rep *scenarios.Report) string {
 	if failed > 0 {
 		var why []string
 		if wrong > 0 {
-			why = append(why, count(wrong, "symbol", "symbols")+" came out wrong")
+			why = append(why, prose.Count(wrong, "symbol", "symbols")+" came out wrong")
 		}
 		if lost > 0 {
-			why = append(why, count(lost, "stripe", "stripes")+" could not be recovered")
+			why = append(why, prose.Count(lost, "stripe", "stripes")+" could not be recovered")
 		}
-		text = fmt.Sprintf("NOT verified in %d of %s: %s", failed, count(len(rep.Results), "result", "results"), strings.Join(why, " and "))
+		text = fmt.Sprintf("NOT verified in %d of %s: %s", failed, prose.Count(len(rep.Results), "result", "results"), strings.Join(why, " and "))
 	}
 	if corrupted > 0 {
-		text += "; links corrupted " + count(corrupted, "byte", "bytes") + " on the way"
+		text += "; links corrupted " + prose.Count(corrupted, "byte", "bytes") + " on the way"
 	}
 	return text + "."
 }
@@ -166,9 +167,9 @@ func treeFinding(all []*mean) string {
 		if optimal.proven {
 			proof = "proven optimal"
 		}
-		text := fmt.Sprintf("On the optimal tree (%s), %s moved %s", proof, name, figure(optimal.symbols))
+		text := fmt.Sprintf("On the optimal tree (%s), %s moved %s", proof, name, prose.Figure(optimal.symbols))
 		if saved := first.symbols - optimal.symbols; saved > 0 {
-			text += fmt.Sprintf(", which is %s (%s) less than on the %s tree", figure(saved), percent(saved, first.symbols), first.tree)
+			text += fmt.Sprintf(", which is %s (%s) less than on the %s tree", prose.Figure(saved), prose.Percent(saved, first.symbols), first.tree)
 		} else if first != optimal {
 			text += fmt.Sprintf(", as on the %s tree", first.tree)
 		}
@@ -207,7 +208,7 @@ func recoveryFinding(rep *scenarios.Report, r *scenarios.Result) string {
 	}
 	size := func(bytes int64) string { return units.FormatSize(float64(bytes)) }
 	text := fmt.Sprintf("%s recovered %s in %s, reading %s from disks", upperFirst(upper(r.Strategy)),
-		count(r.StripesRepaired, "stripe", "stripes"), units.FormatDuration(r.Seconds), size(r.ReadBytes))
+		prose.Count(r.StripesRepaired, "stripe", "stripes"), units.FormatDuration(r.Seconds), size(r.ReadBytes))
 	if rep.Topology.Racks > 1 {
 		text += " and sending " + size(r.CrossRackBytes) + " across racks"
 	}
@@ -220,5 +221,5 @@ func faultFinding(r *scenarios.Result) string {
 		return ""
 	}
 	return fmt.Sprintf("Faults made %s start %s afresh; %s (%s) of its total had been sent in vain.", upper(r.Strategy),
-		count(r.Replans, "repair", "repairs"), count(r.WastedSymbols, "symbol", "symbols"), units.FormatSize(float64(r.WastedBytes)))
+		prose.Count(r.Replans, "repair", "repairs"), prose.Count(r.WastedSymbols, "symbol", "symbols"), units.FormatSize(float64(r.WastedBytes)))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/scenarios"
@@ -42,18 +43,18 @@ func writeRunTable(w io.Writer, rep *scenarios.Report) error {
 	}
 	fmt.Fprintln(w)
 	for _, sentence := range Findings(rep) {
-		paragraph(w, "", sentence)
+		prose.Paragraph(w, "", sentence)
 	}
 	return nil
 }
 
 func networkLine(t scenarios.TopologyInfo) string {
-	parts := []string{count(t.Vertices, "vertex", "vertices"), count(t.Edges, "edge", "edges")}
+	parts := []string{prose.Count(t.Vertices, "vertex", "vertices"), prose.Count(t.Edges, "edge", "edges")}
 	if t.Switches > 0 {
-		parts[0] += fmt.Sprintf(" (%s, %s)", count(t.Hosts, "host", "hosts"), count(t.Switches, "switch", "switches"))
+		parts[0] += fmt.Sprintf(" (%s, %s)", prose.Count(t.Hosts, "host", "hosts"), prose.Count(t.Switches, "switch", "switches"))
 	}
 	if t.Racks > 0 {
-		parts = append(parts, count(t.Racks, "rack", "racks"))
+		parts = append(parts, prose.Count(t.Racks, "rack", "racks"))
 	}
 	if t.Components > 1 {
 		parts = append(parts, fmt.Sprintf("%d components", t.Components))
@@ -80,7 +81,7 @@ func resultTable(rep *scenarios.Report) *table.Table {
 		if x == nil {
 			return ""
 		}
-		return figure(*x)
+		return prose.Figure(*x)
 	}
 	// A saving is against the plain strategy on the same tree, which comes first.
 	var plain *mean
@@ -90,7 +91,7 @@ func resultTable(rep *scenarios.Report) *table.Table {
 			plain = m
 		} else if plain != nil && plain.task == m.task && plain.tree == m.tree && plain.lost+m.lost == 0 &&
 			slices.Equal(plain.results[0].Failed, m.results[0].Failed) && len(plain.results) == len(m.results) {
-			saved = percent(plain.symbols-m.symbols, plain.symbols)
+			saved = prose.Percent(plain.symbols-m.symbols, plain.symbols)
 		}
 		if rep.Topology.Racks > 1 {
 			crossRack = units.FormatSize(m.crossRack)
@@ -98,7 +99,7 @@ func resultTable(rep *scenarios.Report) *table.Table {
 		if m.verified {
 			verified = "yes"
 		}
-		t.Row(task, m.tree, m.strategy, figure(m.symbols), saved, optional(m.bound), optional(m.floor),
+		t.Row(task, m.tree, m.strategy, prose.Figure(m.symbols), saved, optional(m.bound), optional(m.floor),
 			units.FormatSize(m.bytes), crossRack, units.FormatDuration(m.seconds), verified)
 	}
 	name, all := namer(rep), means(rep)

@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/scenarios/sweep"
@@ -31,17 +32,17 @@ func WriteSweep(w io.Writer, format Format, o *sweep.Outcome) error {
 		return streamJSON(w, o, "summary", o.EachGroup)
 	}
 	out := bufio.NewWriter(w)
-	title, of := o.Name, fmt.Sprintf("%d of %s done", o.Done, count(o.Points, "point", "points"))
+	title, of := o.Name, fmt.Sprintf("%d of %s done", o.Done, prose.Count(o.Points, "point", "points"))
 	if o.Shard != "" {
 		title += ", shard " + o.Shard
 	}
 	if o.Merged > 0 {
-		title += ", merged from " + count(o.Merged, "folder", "folders")
+		title += ", merged from " + prose.Count(o.Merged, "folder", "folders")
 	} else if o.Ran < o.Done {
 		of += fmt.Sprintf(" (%d run now)", o.Ran)
 	}
 	fmt.Fprintf(out, "%s\n%s, %d skipped, %d failed; %s in %s\n",
-		table.Printable(title), of, o.Skipped.Count, o.Failed.Count, count(o.Rows, "row", "rows"), filepath.Join(o.Dir, "results.csv"))
+		table.Printable(title), of, o.Skipped.Count, o.Failed.Count, prose.Count(o.Rows, "row", "rows"), filepath.Join(o.Dir, "results.csv"))
 	if o.Groups > 0 {
 		fmt.Fprintln(out)
 		if err := writeGroups(out, o); err != nil {
@@ -66,7 +67,7 @@ func SweepFailures(o *sweep.Outcome) (failures []string) {
 }
 
 func problemLines(kind string, p sweep.Problems, most int) string {
-	text := fmt.Sprintf("%s %s, as listed in %s:", count(p.Count, "point", "points"), kind, p.File)
+	text := fmt.Sprintf("%s %s, as listed in %s:", prose.Count(p.Count, "point", "points"), kind, p.File)
 	shown := p.First[:min(most, len(p.First))]
 	for _, problem := range shown {
 		text += "\n  " + table.Printable(problem.Point+": "+problem.Reason)
@@ -189,7 +190,7 @@ func WritePreview(ctx context.Context, w io.Writer, format Format, v *sweep.Prev
 		return err
 	}
 	if format != CSV {
-		total := count(v.Points, "point", "points")
+		total := prose.Count(v.Points, "point", "points")
 		if v.Shard.Count > 1 {
 			total += fmt.Sprintf(", %d of them in shard %s", states["to run"]+states["done"]+states["to skip"], v.Shard)
 		}

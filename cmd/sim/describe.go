@@ -10,6 +10,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/internal/customcodes"
+	"github.com/regensim/regensim/internal/listing"
 	"github.com/regensim/regensim/internal/progress"
 	"github.com/regensim/regensim/reports"
 	"github.com/regensim/regensim/scenarios"
@@ -33,13 +34,13 @@ func codesCommand() *cli.Command {
 		Flags:       []cli.Flag{formatFlag()},
 		Action: printing(0, func(c *cli.Context, f reports.Format) error {
 			if c.NArg() == 0 {
-				return reports.WriteFamilies(os.Stdout, f, codes.Families())
+				return listing.WriteFamilies(os.Stdout, f, codes.Families())
 			}
 			d, err := describeCode(c.Args().First())
 			if err != nil {
 				return err
 			}
-			return reports.WriteCode(os.Stdout, f, scenarios.DescribeCode(d))
+			return listing.WriteCode(os.Stdout, f, scenarios.DescribeCode(d))
 		}),
 	}
 }
@@ -73,7 +74,7 @@ func topologyCommand() *cli.Command {
 			if warn(warnings); err != nil {
 				return err
 			}
-			return reports.WriteTopology(os.Stdout, f, info)
+			return listing.WriteTopology(os.Stdout, f, info)
 		}),
 	}
 }
@@ -87,7 +88,7 @@ func examplesCommand() *cli.Command {
 		Flags:       []cli.Flag{formatFlag()},
 		Action: printing(0, func(c *cli.Context, f reports.Format) error {
 			if c.NArg() == 0 {
-				return reports.WriteExamples(os.Stdout, f, scenarios.Examples())
+				return listing.WriteExamples(os.Stdout, f, scenarios.Examples())
 			}
 			text, ok := customcodes.Text(c.Args().First())
 			if !ok {

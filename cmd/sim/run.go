@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/regensim/regensim/internal/listing"
 	"github.com/regensim/regensim/internal/progress"
 	"github.com/regensim/regensim/reports"
 	"github.com/regensim/regensim/reports/page"
@@ -90,7 +91,7 @@ func reproduceCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			return runAll(c, all, (*scenarios.Runner).Run, reports.WriteChecks)
+			return runAll(c, all, (*scenarios.Runner).Run, listing.WriteChecks)
 		},
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/listing"
 	"github.com/regensim/regensim/internal/progress"
 	"github.com/regensim/regensim/reports"
 )
@@ -45,7 +46,7 @@ func verifyCommand() *cli.Command {
 			if !v.OK && failures == nil {
 				failures = []string{fmt.Sprintf("%v is broken", d.Spec)}
 			}
-			return conclude(failures, reports.WriteVerification(os.Stdout, f, d.Spec, v))
+			return conclude(failures, listing.WriteVerification(os.Stdout, f, d.Spec, v))
 		}),
 	}
 }

@@ -16,10 +16,11 @@ import (
 	"github.com/regensim/regensim/internal/version"
 	"github.com/regensim/regensim/scenarios"
 	"github.com/regensim/regensim/scenarios/internal/config"
+	"github.com/regensim/regensim/scenarios/internal/planner"
 )
 
 // DefaultMaxL is the limit on l where Options give none.
-const DefaultMaxL = 128
+const DefaultMaxL = 256
 
 // Options put the question.
 type Options struct {
@@ -74,9 +75,13 @@ func Run(ctx context.Context, s *scenarios.Scenario, o Options) (*Advice, error)
 	for _, d := range found {
 		if d.Params().L > o.MaxL {
 			a.TooLarge = append(a.TooLarge, scenarios.DescribeCode(d))
-		} else {
-			trials = append(trials, trial{d, b.strategies, b.trees})
+			continue
 		}
+		strategies := b.strategies
+		if planner.RankSavesNothing(d.Params()) && slices.Contains(strategies, "ip") {
+			strategies = slices.DeleteFunc(slices.Clone(strategies), func(s string) bool { return s == "ip-rank" })
+		}
+		trials = append(trials, trial{d, strategies, b.trees})
 	}
 	slices.SortStableFunc(a.TooLarge, func(c, d scenarios.CodeInfo) int { return c.L.Cmp(d.L) })
 	a.Candidates = []Candidate{baseline}

@@ -205,11 +205,3 @@ func quoted(text string) string {
 	}
 	return fmt.Sprintf("%q", text)
 }
-
-// counted returns a number with a noun, as in "1 link" and "2 links".
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
-}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/topology"
 )
@@ -213,13 +214,13 @@ func (d *draft) addLinks(b *topology.Builder, index []int32) error {
 		parallel, twoWay, links = parallel+n-pairs-1, twoWay+pairs, links[n:]
 	}
 	if twoWay > 0 {
-		d.notef(0, "%s listed in both directions: the two count as one link", counted(twoWay, "link is", "links are"))
+		d.notef(0, "%s listed in both directions: the two count as one link", prose.Count(twoWay, "link is", "links are"))
 	}
 	if unequal > 0 {
-		d.notef(0, "%s by direction: took the lower speed and the higher latency", counted(unequal, "link differs", "links differ"))
+		d.notef(0, "%s by direction: took the lower speed and the higher latency", prose.Count(unequal, "link differs", "links differ"))
 	}
 	if parallel > 0 {
-		d.notef(0, "merged %s, adding up the capacity", counted(parallel, "parallel link", "parallel links"))
+		d.notef(0, "merged %s, adding up the capacity", prose.Count(parallel, "parallel link", "parallel links"))
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/topology"
 )
 
@@ -179,7 +180,7 @@ func (d *draft) nameRacks(groups [][2]string, one, many string) map[string]strin
 		}
 	}
 	if len(groups) > 0 {
-		d.notef(0, "found %s; a vertex with no rack of its own takes the innermost as its rack", counted(len(groups), one, many))
+		d.notef(0, "found %s; a vertex with no rack of its own takes the innermost as its rack", prose.Count(len(groups), one, many))
 	}
 	return racks
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/codes/gf"
 	"github.com/regensim/regensim/topology/cheapest"
 )
@@ -95,6 +96,12 @@ type model struct {
 	exact bool
 }
 
+// RankSavesNothing reports whether a code is at the MSR point. There ip meets the
+// lower bound in the repair of one whole share, so ip-rank costs the same.
+func RankSavesNothing(c codes.Params) bool {
+	return c.Regenerating && c.M == c.K*c.L && (c.D-c.K+1)*c.Beta == c.L
+}
+
 func (p *Planner) models(c *choice) ([]model, error) {
 	target := p.target(c.scheme).Combine[0].Rows()
 	capped := model{func(load int) int { return min(load, target) }, true}
@@ -103,9 +110,7 @@ func (p *Planner) models(c *choice) ([]model, error) {
 		return []model{{func(load int) int { return load }, true}}, nil
 	case p.Strategy == "ip":
 		return []model{capped}, nil
-	case code.Regenerating && code.M == code.K*code.L && (code.D-code.K+1)*code.Beta == code.L &&
-		len(c.lost) == 1 && target == code.L && symbolsOf(c.scheme.Help) == code.D*code.Beta:
-		// At the MSR point ip meets the lower bound, so ip-rank costs the same.
+	case RankSavesNothing(code) && len(c.lost) == 1 && target == code.L && symbolsOf(c.scheme.Help) == code.D*code.Beta:
 		return []model{capped}, nil
 	}
 	capped.exact = false

@@ -1,4 +1,4 @@
-package reports
+package listing
 
 import (
 	"bufio"
@@ -6,18 +6,20 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/table"
+	"github.com/regensim/regensim/reports"
 	"github.com/regensim/regensim/scenarios"
 )
 
 // WriteChecks prints the runs' expected values beside the measured ones, with
 // each scenario's source and note. As JSON it prints the runs themselves.
-func WriteChecks(w io.Writer, f Format, runs ...*scenarios.Report) error {
-	if f == JSON {
-		return WriteRuns(w, f, runs...)
+func WriteChecks(w io.Writer, f reports.Format, runs ...*scenarios.Report) error {
+	if f == reports.JSON {
+		return reports.WriteRuns(w, f, runs...)
 	}
 	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-	if f == CSV {
+	if f == reports.CSV {
 		t := table.New("name", "source", "of", "field", "expected", "measured", "ok", "note")
 		for _, rep := range runs {
 			for _, c := range rep.Checks {
@@ -30,7 +32,7 @@ func WriteChecks(w io.Writer, f Format, runs ...*scenarios.Report) error {
 	var checks, wrong, failed int
 	for _, rep := range runs {
 		fmt.Fprintf(out, "%s\n", rep.Name)
-		paragraph(out, "  ", "Source: "+rep.Source)
+		prose.Paragraph(out, "  ", "Source: "+rep.Source)
 		t := table.New("  value", "in the source", "measured", "")
 		for _, c := range rep.Checks {
 			kind, verdict := "", "ok"
@@ -47,7 +49,7 @@ func WriteChecks(w io.Writer, f Format, runs ...*scenarios.Report) error {
 			return err
 		}
 		if rep.Note != "" {
-			paragraph(out, "  ", rep.Note)
+			prose.Paragraph(out, "  ", rep.Note)
 		}
 		for _, r := range rep.Results {
 			if !r.Verified {
@@ -60,7 +62,7 @@ func WriteChecks(w io.Writer, f Format, runs ...*scenarios.Report) error {
 	if failed == 0 {
 		fmt.Fprintln(out, "every repair and retrieval was verified byte for byte.")
 	} else {
-		fmt.Fprintf(out, "%s NOT verified.\n", count(failed, "result was", "results were"))
+		fmt.Fprintf(out, "%s NOT verified.\n", prose.Count(failed, "result was", "results were"))
 	}
 	return out.Flush()
 }

@@ -1,4 +1,4 @@
-package reports_test
+package listing_test
 
 import (
 	"strings"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	_ "github.com/regensim/regensim/codes/families"
+	"github.com/regensim/regensim/internal/listing"
 	"github.com/regensim/regensim/reports"
 	"github.com/regensim/regensim/scenarios"
 )
@@ -22,8 +23,8 @@ func codePages(t *testing.T, f reports.Format, s codes.Spec) (described, verifie
 	v, err := codes.Verify(t.Context(), c, codes.VerifyOptions{Budget: 20})
 	require.NoError(t, err)
 	var a, b strings.Builder
-	require.NoError(t, reports.WriteCode(&a, f, scenarios.DescribeCode(d)))
-	require.NoError(t, reports.WriteVerification(&b, f, d.Spec, v))
+	require.NoError(t, listing.WriteCode(&a, f, scenarios.DescribeCode(d)))
+	require.NoError(t, listing.WriteVerification(&b, f, d.Spec, v))
 	return a.String(), b.String()
 }
 

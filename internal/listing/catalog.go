@@ -1,4 +1,4 @@
-package reports
+package listing
 
 import (
 	"bufio"
@@ -9,22 +9,24 @@ import (
 
 	"github.com/regensim/regensim/codes"
 	"github.com/regensim/regensim/internal/customcodes"
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/table"
+	"github.com/regensim/regensim/reports"
 	"github.com/regensim/regensim/scenarios"
 )
 
 // WriteTopology prints the summary of a graph.
-func WriteTopology(w io.Writer, f Format, info scenarios.TopologyInfo) error {
+func WriteTopology(w io.Writer, f reports.Format, info scenarios.TopologyInfo) error {
 	t := table.New("vertices", "edges", "components", "hosts", "switches", "racks", "kind")
 	t.Row(info.Vertices, info.Edges, info.Components, info.Hosts, info.Switches, info.Racks, info.Kind)
 	return write(w, f, info, t)
 }
 
 // WriteCode prints the parameters of a code.
-func WriteCode(w io.Writer, f Format, c scenarios.CodeInfo) error {
+func WriteCode(w io.Writer, f reports.Format, c scenarios.CodeInfo) error {
 	t := table.New("family", "field", "n", "k", "d", "l", "beta", "M", "spec")
 	t.Row(c.Family, c.Field, c.N, c.K, c.D, c.L, c.Beta, c.M, c.Spec)
-	if err := write(w, f, c, t); err != nil || f != Table {
+	if err := write(w, f, c, t); err != nil || f != reports.Table {
 		return err
 	}
 	ratio := func(times int, a, b *big.Int) string {
@@ -54,7 +56,7 @@ func familyOf(name string) codes.Family {
 }
 
 // WriteFamilies lists code families with their constraints.
-func WriteFamilies(w io.Writer, f Format, families []codes.Family) error {
+func WriteFamilies(w io.Writer, f reports.Format, families []codes.Family) error {
 	type entry struct {
 		Family      string   `json:"family"`
 		Parameters  []string `json:"parameters"`
@@ -68,21 +70,21 @@ func WriteFamilies(w io.Writer, f Format, families []codes.Family) error {
 		entries = append(entries, entry{family.Name, family.Takes, family.Summary, family.Constraints, family.Source})
 		t.Row(family.Name, strings.Join(family.Takes, ", "), family.Summary, family.Constraints, family.Source)
 	}
-	if f != Table {
+	if f != reports.Table {
 		return write(w, f, entries, t)
 	}
 	out := bufio.NewWriter(w)
 	for _, e := range entries {
 		fmt.Fprintf(out, "%s (%s)\n", e.Family, strings.Join(e.Parameters, ", "))
-		paragraph(out, "    ", e.Summary)
-		paragraph(out, "    ", "Needs: "+e.Constraints)
+		prose.Paragraph(out, "    ", e.Summary)
+		prose.Paragraph(out, "    ", "Needs: "+e.Constraints)
 	}
 	fmt.Fprintln(out, "\nEach also takes `field`. `sim codes moulin:n=7,k=5,d=6,s=4` gives one code's parameters.")
 	return out.Flush()
 }
 
 // WriteExamples lists shipped scenarios with their titles.
-func WriteExamples(w io.Writer, f Format, examples []scenarios.Example) error {
+func WriteExamples(w io.Writer, f reports.Format, examples []scenarios.Example) error {
 	type entry struct {
 		Name  string `json:"name"`
 		Title string `json:"title"`
@@ -97,7 +99,7 @@ func WriteExamples(w io.Writer, f Format, examples []scenarios.Example) error {
 		entries = append(entries, entry{e.Name, s.Name()})
 		t.Row(e.Name, s.Name())
 	}
-	if err := write(w, f, entries, t); err != nil || f != Table {
+	if err := write(w, f, entries, t); err != nil || f != reports.Table {
 		return err
 	}
 	_, err := fmt.Fprintf(w, "\n`sim run NAME` runs one (`sim sweep` a sweep), and `sim examples NAME` prints it.\nIt also prints the shipped custom codes: %s.\n",

@@ -1,4 +1,4 @@
-package reports
+package listing
 
 import (
 	"fmt"
@@ -6,13 +6,15 @@ import (
 	"strings"
 
 	"github.com/regensim/regensim/codes"
+	"github.com/regensim/regensim/internal/prose"
 	"github.com/regensim/regensim/internal/table"
+	"github.com/regensim/regensim/reports"
 )
 
 // WriteVerification prints what codes.Verify found out about the code of a
 // described spec.
-func WriteVerification(w io.Writer, f Format, spec codes.Spec, v *codes.Verification) error {
-	if f == Table {
+func WriteVerification(w io.Writer, f reports.Format, spec codes.Spec, v *codes.Verification) error {
+	if f == reports.Table {
 		return verificationTable(spec, v).Write(w)
 	}
 	var gap, access any = "", ""
@@ -71,7 +73,7 @@ func verificationTable(spec codes.Spec, v *codes.Verification) *table.Table {
 	case c.Gap == 0:
 		t.Row("cut-set bound", fmt.Sprintf("M meets the bound of %d", c.Bound))
 	default:
-		t.Row("cut-set bound", fmt.Sprintf("M is %d (%s) below the bound of %d", c.Gap, percent(float64(c.Gap), float64(c.Bound)), c.Bound))
+		t.Row("cut-set bound", fmt.Sprintf("M is %d (%s) below the bound of %d", c.Gap, prose.Percent(float64(c.Gap), float64(c.Bound)), c.Bound))
 	}
 	if a := v.Access; a != nil {
 		t.Row("repair traffic", fmt.Sprintf("helpers send %.3f bytes for each byte rebuilt, on average", v.Traffic))
