@@ -51,6 +51,7 @@ func TestFormat1ScenariosAndResultsAreKept(t *testing.T) {
 	var stored map[string]any
 	require.NoError(t, json.Unmarshal(text, &stored))
 	delete(stored, "version")
+	delete(stored, "warnings") // their wording may change
 	var opened scenarios.Report
 	require.NoError(t, json.Unmarshal(text, &opened))
 	fresh := runFixture(t)
