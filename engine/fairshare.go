@@ -22,7 +22,7 @@ func (n *network) shareFairly() {
 	for i, at := range n.busy {
 		r := &n.resources[at]
 		// A resource with one flow binds it only if it is that flow's narrowest.
-		if len(r.flows) > 1 || r.flows[0].narrowest == at {
+		if len(r.flows) > 1 || r.narrows > 0 {
 			claims[i] = claim{at, int32(len(r.flows)), r.capacity}
 			contested = append(contested, int32(i))
 		}

@@ -30,7 +30,9 @@ type resource struct {
 	key      int
 	capacity float64
 	flows    []*flow
-	carried  Amount
+	// narrows counts the flows for which it is the narrowest.
+	narrows int32
+	carried Amount
 }
 
 // flow is one slice of one step, while it uses resources.
@@ -88,7 +90,11 @@ func (n *network) use(f *flow, key int) {
 	i := n.index[key] - 1
 	r := &n.resources[i]
 	if len(f.uses) == 0 || r.capacity <= n.resources[f.narrowest].capacity {
+		if len(f.uses) > 0 {
+			n.resources[f.narrowest].narrows--
+		}
 		f.narrowest = i
+		r.narrows++
 	}
 	if len(r.flows) == 0 {
 		n.places[i], n.busy = int32(len(n.busy)), append(n.busy, i)
@@ -98,6 +104,7 @@ func (n *network) use(f *flow, key int) {
 
 // leave takes a flow off its resources.
 func (n *network) leave(f *flow) {
+	n.resources[f.narrowest].narrows--
 	for _, i := range f.uses {
 		r := &n.resources[i]
 		last := len(r.flows) - 1

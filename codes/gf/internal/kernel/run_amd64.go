@@ -43,6 +43,8 @@ func (k *Kernel) Run(p *Product) {
 		if grouped < p.Rows {
 			k.rows(p, &all, grouped, p.Rows, width)
 		}
+	case p.crowded():
+		k.panels(p, width)
 	default:
 		k.pieces(p, width)
 	}
