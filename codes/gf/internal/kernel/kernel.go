@@ -97,4 +97,8 @@ type Product struct {
 	Cols       int
 	Width      int // whole lanes
 	Add        bool
+
+	// addend is where the vector paths find what to add to: Dst, or partial sums.
+	addend       []byte
+	addendStride int
 }

@@ -10,7 +10,7 @@
 //
 // and what the operations are:
 //
-//	ZERO, FETCH  start accumulators from nothing, or from the result at DX
+//	ZERO, FETCH  start accumulators from nothing, or from the addend at DX
 //	LOAD         read the source at DX
 //	OPERAND      look up the coefficient at CX, with R14 and R15 to spare
 //	MULTIPLY     add the operand times the source to accumulators
@@ -25,14 +25,14 @@
 //	R12  columns still to visit in the word of the mask that starts at column R13
 
 #define ZERO_ROW(TILE, a, b, c, d)     TILE(ZERO, a, b, c, d)
-#define FETCH_ROW(TILE, a, b, c, d)    TILE(FETCH, a, b, c, d); ADDQ Product_DstStride(AX), DX
+#define FETCH_ROW(TILE, a, b, c, d)    TILE(FETCH, a, b, c, d); ADDQ Product_addendStride(AX), DX
 #define MULTIPLY_ROW(TILE, a, b, c, d) OPERAND; TILE(MULTIPLY, a, b, c, d); ADDQ R9, CX
 #define STORE_ROW(TILE, a, b, c, d)    TILE(STORE, a, b, c, d); ADDQ Product_DstStride(AX), DX
 
-#define POINT_AT_RESULT \
-	MOVQ  DI, DX;                    \
-	IMULQ Product_DstStride(AX), DX; \
-	ADDQ  Product_Dst(AX), DX;       \
+#define POINT_AT(rows, stride) \
+	MOVQ  DI, DX;         \
+	IMULQ stride(AX), DX; \
+	ADDQ  rows(AX), DX;   \
 	ADDQ  BX, DX
 
 // The last four arguments are names for labels.
@@ -42,7 +42,7 @@
 	XORL   R13, R13;              \
 	CMPB   Product_Add(AX), $0;   \
 	JEQ    start;                 \
-	POINT_AT_RESULT;              \
+	POINT_AT(Product_addend, Product_addendStride); \
 	ROWS(FETCH_ROW, TILE);        \
 	JMP    word;                  \
 start:                            \
@@ -68,7 +68,7 @@ next:                             \
 	ADDQ   $64, R13;              \
 	CMPQ   R13, Product_Cols(AX); \
 	JLT    word;                  \
-	POINT_AT_RESULT;              \
+	POINT_AT(Product_Dst, Product_DstStride); \
 	ROWS(STORE_ROW, TILE)
 
 // KERNEL is the body of func(p *Product, operands *byte, columns *uint64, lo, hi, width int).

@@ -28,6 +28,7 @@ type mask [maxCols / 64]uint64
 // Run computes p.
 func (k *Kernel) Run(p *Product) {
 	width := p.Width
+	p.addend, p.addendStride = p.Dst, p.DstStride
 	if k.path == AVX2 {
 		width &^= 31 // it cannot load or store part of a vector
 	}
@@ -60,6 +61,7 @@ func (k *Kernel) pieces(p *Product, width int) {
 		for j := 0; j < p.Cols; j += cols {
 			piece.Dst, piece.Coef, piece.Src = p.Dst[at:], p.Coef[j:], p.Src[j*p.SrcStride+at:]
 			piece.Cols, piece.Width, piece.Add = min(cols, p.Cols-j), min(maxSpan, width-at), p.Add || j > 0
+			piece.addend = piece.Dst
 			k.skippingZeros(&piece)
 		}
 	}
@@ -89,7 +91,7 @@ func (k *Kernel) skippingZeros(p *Product) {
 			}
 		}
 		for r := range rows {
-			if terms[r] > 0 || !p.Add {
+			if terms[r] > 0 || !p.Add || &p.addend[0] != &p.Dst[0] {
 				k.rows(p, &own[r][0], i+r, i+r+1, p.Width)
 			}
 		}
