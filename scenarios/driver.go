@@ -13,7 +13,7 @@ import (
 // each stage of each, and has them planned again after a fault. A single repair
 // is the case of one stripe.
 type driver struct {
-	*session
+	*player
 	desk
 	index  int
 	result *Result

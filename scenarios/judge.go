@@ -16,7 +16,7 @@ func (r *Result) label() string {
 }
 
 // judge says of each result whether its bytes were right, once all are carried.
-func (x *session) judge(cases []runCase) {
+func (x *player) judge(cases []runCase) {
 	corrupted := false
 	for i := range x.notes {
 		r, n := &x.report.Results[i], &x.notes[i]
@@ -41,7 +41,7 @@ func (x *session) judge(cases []runCase) {
 }
 
 // warnOfNoEffect says which troubles of the scenario did not show in its results.
-func (x *session) warnOfNoEffect(t *task, corrupted bool) {
+func (x *player) warnOfNoEffect(t *task, corrupted bool) {
 	for _, f := range t.faults {
 		if !f.happened {
 			x.warnf("the fault at %s changed nothing, since every repair had ended by then", units.FormatDuration(f.at))

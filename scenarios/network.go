@@ -34,7 +34,7 @@ func (d *drawing) show(g *topology.Graph, vertices ...int) {
 }
 
 // network returns what a report draws.
-func (x *session) network() *Network {
+func (x *player) network() *Network {
 	d := &x.drawn
 	g := d.graph
 	if g.Len() <= networkVertices {

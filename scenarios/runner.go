@@ -47,7 +47,7 @@ func (r *Runner) Run(ctx context.Context, s *Scenario) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := newSession(r, w, len(cases))
+	x := newPlayer(r, w, len(cases))
 	for i := range cases {
 		if err := x.play(ctx, i, &cases[i]); err != nil {
 			return nil, err

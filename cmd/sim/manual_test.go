@@ -19,7 +19,7 @@ var (
 	localLink = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 )
 
-// TestTheManualIsTrue follows every link in the manual and runs its sessions. A
+// TestTheManualIsTrue follows every link in the manual and runs its transcripts. A
 // "console" block has commands after "$ ", each followed by lines that its output
 // must have in that order. A "yaml" block that starts with "# NAME.yaml" is saved.
 func TestTheManualIsTrue(t *testing.T) {
@@ -43,7 +43,7 @@ func TestTheManualIsTrue(t *testing.T) {
 			dir := t.TempDir()
 			for _, block := range fenced.FindAllStringSubmatch(string(text), -1) {
 				if name := fileName.FindStringSubmatch(block[2]); block[1] == "console" {
-					runSession(t, dir, block[2])
+					runTranscript(t, dir, block[2])
 				} else if name != nil {
 					require.NoError(t, os.WriteFile(filepath.Join(dir, name[1]), []byte(block[2]), 0o666))
 				}
@@ -52,9 +52,9 @@ func TestTheManualIsTrue(t *testing.T) {
 	}
 }
 
-func runSession(t *testing.T, dir, session string) {
+func runTranscript(t *testing.T, dir, transcript string) {
 	t.Helper()
-	for _, step := range strings.Split("\n"+session, "\n$ ")[1:] {
+	for _, step := range strings.Split("\n"+transcript, "\n$ ")[1:] {
 		command, want, _ := strings.Cut(step, "\n")
 		shell := exec.Command(testenv.Program(t, "sh"), "-c", command)
 		shell.Dir = dir

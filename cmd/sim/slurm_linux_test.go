@@ -28,9 +28,9 @@ NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=all Nodes=localhost Default=YES
 `
 
-// slurmSession runs in network and host-name namespaces of its own. It starts the
+// slurmScript runs in network and host-name namespaces of its own. It starts the
 // daemons, submits the script as each array that it is given, and stops them.
-const slurmSession = `set -e
+const slurmScript = `set -e
 ip link set lo up
 ip addr add 127.0.0.2/8 dev lo
 hostname localhost
@@ -66,12 +66,12 @@ func TestSweepOnSlurm(t *testing.T) {
 	require.True(t, found)
 	script, _, _ = strings.Cut(script, "```")
 	for name, content := range map[string]string{
-		"sweep.sh": "#!/bin/sh\n#SBATCH" + script, "slurm.conf": fmt.Sprintf(slurmConf, b.dir), "session.sh": slurmSession,
+		"sweep.sh": "#!/bin/sh\n#SBATCH" + script, "slurm.conf": fmt.Sprintf(slurmConf, b.dir), "cluster.sh": slurmScript,
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(b.dir, name), []byte(content), 0o666))
 	}
 	arrays := []string{"0-3", "1-4", "10-40:10"}
-	b.must("unshare -n -u sh session.sh " + strings.Join(arrays, " "))
+	b.must("unshare -n -u sh cluster.sh " + strings.Join(arrays, " "))
 	for _, array := range arrays {
 		b.requireWhole("merged-" + array)
 		shards, err := filepath.Glob(filepath.Join(b.dir, "shards-"+array, "*", "regensim.json"))

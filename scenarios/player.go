@@ -16,8 +16,8 @@ const (
 	timelineBudget = 5000
 )
 
-// session plays the cases of one world, and turns what the engine counted into results.
-type session struct {
+// player plays the cases of one world, and turns what the engine counted into results.
+type player struct {
 	*world
 	runner  *Runner
 	engine  engine.Engine
@@ -35,27 +35,27 @@ type caseNotes struct {
 	whyLost string
 }
 
-func newSession(r *Runner, w *world, cases int) *session {
+func newPlayer(r *Runner, w *world, cases int) *player {
 	w.report.Results = make([]Result, cases)
-	x := &session{world: w, runner: r, notes: make([]caseNotes, cases)}
+	x := &player{world: w, runner: r, notes: make([]caseNotes, cases)}
 	x.checker.Data, x.checker.Progress = w.data, x.progress
 	return x
 }
 
-func (x *session) progress(done, total int64) {
+func (x *player) progress(done, total int64) {
 	if x.runner.Progress != nil {
 		x.runner.Progress(done, total)
 	}
 }
 
 // play runs the i-th case, from time zero on an idle network.
-func (x *session) play(ctx context.Context, i int, c *runCase) error {
+func (x *player) play(ctx context.Context, i int, c *runCase) error {
 	result := &x.report.Results[i]
 	*result = Result{
 		Task: c.name, Strategy: c.options.Strategy, Tree: c.options.Tree,
 		Failed: names(c.graph, c.failed), Helpers: []string{}, Links: []Link{},
 	}
-	d := &driver{session: x, desk: desk{runCase: c, ctx: ctx, setting: x.world, plans: c.planner, stripes: x.placer}, index: i, result: result}
+	d := &driver{player: x, desk: desk{runCase: c, ctx: ctx, setting: x.world, plans: c.planner, stripes: x.placer}, index: i, result: result}
 	model := engine.Model{
 		Graph: c.graph, ShareBytes: x.report.ShareSize, ShareSymbols: int64(x.params.L), Slices: c.slices,
 		Disk: float64(x.Rates.Disk), Compute: float64(x.Rates.Compute),
@@ -92,7 +92,7 @@ func rounded(seconds float64) float64 {
 	return seconds
 }
 
-func (x *session) listLinks(result *Result, c *runCase) {
+func (x *player) listLinks(result *Result, c *runCase) {
 	g, longest := c.graph, 0.0
 	x.drawn.show(g, c.failed...)
 	for _, l := range x.engine.Links() {
