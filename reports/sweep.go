@@ -79,7 +79,7 @@ func problemLines(kind string, p sweep.Problems, most int) string {
 }
 
 func writeGroups(w io.Writer, o *sweep.Outcome) error {
-	t := table.New(append(slices.Clone(o.Paths), "strategy", "tree", "runs", "unverified", "symbols", "±95%", "least", "greatest", "saving", "±95%", "time", "±95%")...)
+	t := table.New(append(slices.Clone(o.Paths), "strategy", "tree", "runs", "unverified", "symbols", "±95%", "least", "greatest", "saving", "±95%", "time", "±95%", "bytes")...)
 	enough, shown := errors.New("enough"), 0
 	err := o.EachGroup(func(g sweep.Group) error {
 		if shown++; shown > shownGroups {
@@ -108,7 +108,7 @@ func groupCells(g sweep.Group) (cells []any) {
 	}
 	cells = append(cells, g.Strategy, g.Tree, g.Runs, unverified)
 	if g.Runs == g.Unverified && g.Symbols.Max == 0 {
-		return append(cells, "-", "", "", "", "", "", "-", "")
+		return append(cells, "-", "", "", "", "", "", "-", "", "-")
 	}
 	// An interval with no width is left blank, and the table drops empty columns.
 	interval := func(s *sweep.Stat, text func(float64) string) []any {
@@ -122,7 +122,8 @@ func groupCells(g sweep.Group) (cells []any) {
 	}
 	return slices.Concat(cells,
 		interval(&g.Symbols, tenths), []any{int64(g.Symbols.Min), int64(g.Symbols.Max)},
-		interval(g.Saving, func(x float64) string { return tenths(100*x) + "%" }), interval(&g.Seconds, units.FormatDuration))
+		interval(g.Saving, func(x float64) string { return tenths(100*x) + "%" }), interval(&g.Seconds, units.FormatDuration),
+		[]any{units.FormatSize(g.Bytes.Mean)})
 }
 
 // tenths prints one decimal, or one significant digit of what would show as 0.0.

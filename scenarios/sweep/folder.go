@@ -21,6 +21,8 @@ type Folder struct {
 	Axes []Axis
 	// Of the sweep's Points, Done have results and Skipped are impossible.
 	Points, Done, Skipped int64
+	// Failed are the points among Done in which a check failed.
+	Failed Problems
 
 	dir      string
 	manifest *manifest
@@ -55,10 +57,17 @@ func Open(dir string) (*Folder, error) {
 	}
 	defer records.Close()
 	err = records.Walk(context.Background(), m.grid, func(_ int64, e journal.Entry) error {
-		if e.Skipped() {
+		switch {
+		case e.Skipped():
 			f.Skipped++
-		} else if e.Found() {
-			f.Done++
+		case e.Found():
+			record, err := records.Read(e)
+			if err != nil {
+				return err
+			}
+			if f.Done++; record.Status == journal.Failed {
+				f.Failed.add(m.grid.Name(record.Values), record.Note)
+			}
 		}
 		return nil
 	})

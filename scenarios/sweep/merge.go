@@ -18,7 +18,7 @@ import (
 // values differ, the merged sweep has the values of all. Points that are missing
 // or in conflict are not an error: the Outcome names them.
 func Merge(ctx context.Context, dirs []string, out string) (*Outcome, error) {
-	m, warnings, err := joinManifests(dirs)
+	m, warnings, err := joinManifests(dirs, out)
 	if err != nil {
 		return nil, err
 	}
@@ -95,8 +95,9 @@ func (j *joiner) take(t *tables, rank int64, e journal.Entry) error {
 	return t.add(record)
 }
 
-// joinManifests returns the manifest of the sweep that dirs hold parts of.
-func joinManifests(dirs []string) (m *manifest, warnings []string, err error) {
+// joinManifests returns the manifest of the sweep that dirs hold parts of. It
+// keeps the values that out has already, if that is a folder of the same sweep.
+func joinManifests(dirs []string, out string) (m *manifest, warnings []string, err error) {
 	if len(dirs) == 0 {
 		return nil, nil, errors.New("there is no folder to merge; name the --out of each shard")
 	}
@@ -116,10 +117,13 @@ func joinManifests(dirs []string) (m *manifest, warnings []string, err error) {
 		if there.Shards != m.Shards {
 			m.Shards = 0
 		}
-		for i, a := range there.Axes {
-			if m.Axes[i], err = m.Axes[i].Union(a); err != nil {
-				return nil, nil, err
-			}
+		if err := m.unite(there); err != nil {
+			return nil, nil, err
+		}
+	}
+	if there, err := mustReadManifest(out); err == nil && m.difference(there) == "" {
+		if err := m.unite(there); err != nil {
+			return nil, nil, err
 		}
 	}
 	if m.grid, err = grid.New(m.Axes); err != nil {
@@ -130,6 +134,14 @@ func joinManifests(dirs []string) (m *manifest, warnings []string, err error) {
 		err = m.rewriteScenario()
 	}
 	return m, warnings, err
+}
+
+// unite adds the values of another folder of the same sweep.
+func (m *manifest) unite(there *manifest) (err error) {
+	for i := 0; err == nil && i < len(there.Axes); i++ {
+		m.Axes[i], err = m.Axes[i].Union(there.Axes[i])
+	}
+	return err
 }
 
 // rewriteScenario makes the scenario's text list the values of m.Axes.

@@ -46,6 +46,12 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 	}
 }
 
+func TestMergeKeepsWhatItsOutputHad(t *testing.T) {
+	out := run(t, standard).Dir
+	more := runIn(t, t.TempDir(), load(t, standard, "sweep.seed=[7]"), sweep.Options{}).Dir
+	requireSameTables(t, runIn(t, t.TempDir(), load(t, standard, "sweep.seed={from: 1, to: 7}"), sweep.Options{}), merge(t, out, more))
+}
+
 func TestAddedSeedsMoveNoPointToAnotherShard(t *testing.T) {
 	var ran int64
 	for i, dir := range shards(t, 4) {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // Outcome says what a folder holds after a sweep or a merge.
@@ -46,6 +47,12 @@ type Problems struct {
 	File  string    `json:"file,omitempty"`
 }
 
+func (p *Problems) add(point, reason string) {
+	if p.Count++; p.Count <= keptProblems {
+		p.First = append(p.First, Problem{point, strings.Clone(reason)})
+	}
+}
+
 // Problem is a point, as in "code.d=6 seed=2", and what is wrong with it.
 type Problem struct {
 	Point  string `json:"point"`
@@ -60,7 +67,11 @@ const (
 )
 
 func newOutcome(m *manifest, dir string) *Outcome {
-	return &Outcome{Format: folderFormat, Name: m.Name, Dir: dir, Points: m.grid.Len(), Paths: m.groupPaths(), manifest: m}
+	o := &Outcome{Format: folderFormat, Name: m.Name, Dir: dir, Points: m.grid.Len(), Paths: m.groupPaths(), manifest: m}
+	if slices.Contains(o.Paths, "repair.strategies") {
+		o.warn("a saving is worked out only against af in the same point; to get it, list the strategies under repair rather than under sweep")
+	}
+	return o
 }
 
 func (o *Outcome) warn(warnings ...string) {

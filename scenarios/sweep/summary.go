@@ -22,7 +22,7 @@ type Group struct {
 	Bytes      Stat     `json:"bytes"`
 	Seconds    Stat     `json:"seconds"`
 	CrossRack  Stat     `json:"cross_rack_symbols"`
-	// Bound is the paper's lower bound, where one applies.
+	// Bound is the paper's lower bound, if one applies to every result.
 	Bound *Stat `json:"bound,omitempty"`
 	// Saving is the fraction of symbols saved against af (or full) on the same
 	// repair (or retrieval) and tree. Those two strategies have none.
@@ -59,6 +59,8 @@ func (s *sample) baseline() bool { return s.strategy == "af" || s.strategy == "f
 type openGroup struct {
 	Group
 	tallies [quantities]tally
+	// unbounded says that some result has no bound.
+	unbounded bool
 }
 
 // summariser turns records into groups. It relies on the order of results.csv,
@@ -161,6 +163,7 @@ func (s *summariser) count(x *sample) {
 	if x.empty {
 		return
 	}
+	g.unbounded = g.unbounded || x.texts[bound] == ""
 	for q, text := range x.texts {
 		value, ok := number(text)
 		if !ok {
@@ -199,7 +202,9 @@ func (s *summariser) flush() error {
 				*stat = *found
 			}
 		}
-		g.Bound, g.Saving = g.tallies[bound].stat(), g.tallies[saving].stat()
+		if g.Saving = g.tallies[saving].stat(); !g.unbounded {
+			g.Bound = g.tallies[bound].stat()
+		}
 		if err := s.emit(g.Group); err != nil {
 			return err
 		}

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/regensim/regensim/internal/atomicfile"
 	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
@@ -117,9 +116,7 @@ func (t *tables) problem(kind *Problems, file string, values []string, reason st
 		}
 		kind.File = path
 	}
-	if kind.Count++; kind.Count <= keptProblems {
-		kind.First = append(kind.First, Problem{g.Name(values), strings.Clone(reason)})
-	}
+	kind.add(g.Name(values), reason)
 	return t.write(file, endLine(appendCells(appendCells(line, values...), reason)))
 }
 

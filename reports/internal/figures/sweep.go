@@ -67,9 +67,13 @@ func Sweep(f *sweep.Folder, summary []sweep.Group) Section {
 	}
 	s.Findings, s.Table = st.findings(metrics), st.table()
 	if unverified > 0 {
-		s.Failures = []string{fmt.Sprintf("%s of the %s results were not verified: bytes were wrong or data was lost.", number(unverified), number(runs))}
+		s.Failures = []string{fmt.Sprintf("%s of the %s results were not verified: bytes were wrong or data was lost. Those that brought anything back are in the charts, and are counted in the table.", number(unverified), number(runs))}
 	} else if runs > 0 {
 		s.Findings = append(s.Findings, "The bytes of "+when(runs > 1, "all ")+count(runs, "result", "results")+" were verified.")
+	}
+	if failed := f.Failed; failed.Count > 0 {
+		s.Failures = append(s.Failures, fmt.Sprintf("%s of the %s points failed a check. The first is %s: %s",
+			number(failed.Count), number(f.Points), failed.First[0].Point, failed.First[0].Reason))
 	}
 	if f.Skipped > 0 {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("%s of the %s points had impossible parameters and were skipped.", number(f.Skipped), number(f.Points)))
@@ -94,11 +98,11 @@ func (st study) metrics() (metrics []metric) {
 	if slices.ContainsFunc(st.groups, func(g *sweep.Group) bool { return g.CrossRack.Max > 0 }) {
 		all = append(all, metric{"cross-rack", "Traffic between racks", symbolsOf("Sent from rack to rack"), func(g *sweep.Group) *sweep.Stat { return &g.CrossRack }})
 	}
-	// Bytes tell more than symbols only where a symbol's size changes.
+	// Where a symbol's size changes, more symbols may be fewer bytes, so bytes lead.
 	if slices.ContainsFunc(st.groups, func(g *sweep.Group) bool {
 		return differ(g.Bytes.Mean*st.groups[0].Symbols.Mean, g.Symbols.Mean*st.groups[0].Bytes.Mean)
 	}) {
-		all = append(all, metric{"bytes", "Traffic in bytes", bytesOf("Sent over all links"), func(g *sweep.Group) *sweep.Stat { return &g.Bytes }})
+		all = slices.Insert(all, 1, metric{"bytes", "Traffic in bytes", bytesOf("Sent over all links"), func(g *sweep.Group) *sweep.Stat { return &g.Bytes }})
 	}
 	var still []metric
 	for _, m := range all {
@@ -218,7 +222,8 @@ func (st study) table() Table {
 		if g.Saving != nil {
 			saving = chart.Percent(g.Saving.Mean)
 		}
-		t.Rows = append(t.Rows, append(row, st.variants.name(variantOfGroup(g)), number(g.Runs), chart.Number(g.Symbols.Mean),
+		results := number(g.Runs) + when(g.Unverified > 0, " (%d not verified)", g.Unverified)
+		t.Rows = append(t.Rows, append(row, st.variants.name(variantOfGroup(g)), results, chart.Number(g.Symbols.Mean),
 			bound, saving, units.FormatSize(g.Bytes.Mean), units.FormatDuration(g.Seconds.Mean)))
 	}
 	return t

@@ -50,7 +50,7 @@ func (vs variants) series(v variant, kind chart.Kind) chart.Series {
 	switch kind {
 	case chart.Line, chart.Points:
 		s.Shape, s.Size = chart.NthShape(slices.Index(vs, v)), 3.5
-		s.Dashed, s.Hollow = tree%2 == 1, tree >= 2
+		s.Hollow = tree%2 == 1
 	case chart.Bars:
 		s.Color = s.Color.Mix(chart.White, 0.17*float64(min(tree, 4)))
 	}

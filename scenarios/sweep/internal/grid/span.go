@@ -57,36 +57,75 @@ func scaled(digits string, places int) (int64, bool) {
 	return i, err == nil && -1e18 < i && i < 1e18
 }
 
+// ratio returns how many of the unit b make one of the unit a, if both are sizes,
+// times or rates.
+func ratio(a, b string) (float64, bool) {
+	size := func(text string) (float64, error) {
+		bytes, err := units.Size(text)
+		return float64(bytes), err
+	}
+	for _, read := range []func(string) (float64, error){size, units.Duration, units.Rate} {
+		x, errA := read("1" + a)
+		y, errB := read("1" + b)
+		if errA == nil && errB == nil && a != "" && b != "" {
+			return x / y, true
+		}
+	}
+	return 1, a == b
+}
+
+// inOneUnit rewrites the numbers in the smallest of their units. A 0 needs none.
+func inOneUnit(digits *[3]string, unit [3]string) (smallest string, ok bool) {
+	for i, u := range unit {
+		if r, ok := ratio(u, smallest); smallest == "" || ok && r < 1 && digits[i] != "0" {
+			smallest = u
+		}
+	}
+	for i, u := range unit {
+		if u == smallest || digits[i] == "0" {
+			continue
+		}
+		r, ok := ratio(u, smallest)
+		if !ok {
+			return "", false
+		}
+		x, _ := strconv.ParseFloat(digits[i], 64) // decimal wrote it
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x*r, 'g', 15, 64), 64)
+		digits[i] = strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return smallest, true
+}
+
 func newSpan(name string, n *doc.Node) (*span, error) {
 	keys := []string{"from", "to", "step"}
 	if err := n.Only(name, keys...); err != nil {
 		return nil, err
 	}
-	var s span
-	digits := [3]string{2: "1"}
+	digits, unit := [3]string{2: "1"}, [3]string{}
 	for i, key := range keys {
 		part := n.Get(key)
 		if part == nil && key == "step" {
+			unit[i] = unit[1]
 			continue
 		} else if part == nil {
 			return nil, n.Errorf("%s is %s, which lacks %q; write a range as {from: 1, to: 9, step: 2}", name, n.Brief(), key)
 		}
-		text, unit, err := decimal(name+"."+key, part)
-		if err != nil {
+		var err error
+		if digits[i], unit[i], err = decimal(name+"."+key, part); err != nil {
 			return nil, err
 		}
-		if s.unit == "" && (i == 0 || digits[0] == "0") {
-			s.unit = unit
-		}
-		if unit != s.unit && text != "0" {
-			return nil, part.Errorf("%s is %s; give from, to and step in one unit, or list the values", name, n.Brief())
-		}
+	}
+	var s span
+	var ok bool
+	if s.unit, ok = inOneUnit(&digits, unit); !ok {
+		return nil, n.Errorf("%s is %s; give from, to and step in units of one kind, or list the values", name, n.Brief())
+	}
+	for _, text := range digits {
 		_, fraction, _ := strings.Cut(text, ".")
-		digits[i], s.places = text, max(s.places, len(fraction))
+		s.places = max(s.places, len(fraction))
 	}
 	var parts [3]int64
 	for i, text := range digits {
-		var ok bool
 		if parts[i], ok = scaled(text, s.places); !ok {
 			return nil, n.Errorf("%s is %s, which needs more than %d digits; list the values instead", name, n.Brief(), maxDigits)
 		}
