@@ -200,10 +200,4 @@ func WritePreview(ctx context.Context, w io.Writer, format Format, v *sweep.Prev
 	return out.Flush()
 }
 
-func csvLine(cells []string) (line []byte) {
-	for _, cell := range cells {
-		line = append(table.AppendCell(line, cell), ',')
-	}
-	line[len(line)-1] = '\n'
-	return line
-}
+func csvLine(cells []string) []byte { return table.EndLine(table.AppendCells(nil, cells...)) }

@@ -58,7 +58,7 @@ func (r *Runner) rankSaves(ctx context.Context, s *Scenario) bool {
 		if err != nil {
 			return false
 		}
-		report, err := (&Runner{TotalsOnly: true, Progress: r.Progress}).Run(ctx, s)
+		report, err := r.run(ctx, s, outputs{totalsOnly: true, progress: r.Progress})
 		if err != nil {
 			return false
 		}

@@ -3,9 +3,9 @@ package scenarios
 import (
 	"context"
 	"math"
-	"strconv"
 
 	"github.com/regensim/regensim/engine"
+	"github.com/regensim/regensim/internal/units"
 	"github.com/regensim/regensim/scenarios/internal/payload"
 	"github.com/regensim/regensim/topology"
 )
@@ -19,7 +19,7 @@ const (
 // player plays the cases of one world, and turns what the engine counted into results.
 type player struct {
 	*world
-	runner  *Runner
+	out     outputs
 	engine  engine.Engine
 	checker payload.Checker
 	// notes has an entry for each result.
@@ -35,16 +35,16 @@ type caseNotes struct {
 	whyLost string
 }
 
-func newPlayer(r *Runner, w *world, cases int) *player {
+func newPlayer(out outputs, w *world, cases int) *player {
 	w.report.Results = make([]Result, cases)
-	x := &player{world: w, runner: r, notes: make([]caseNotes, cases)}
+	x := &player{world: w, out: out, notes: make([]caseNotes, cases)}
 	x.checker.Data, x.checker.Progress = w.data, x.progress
 	return x
 }
 
 func (x *player) progress(done, total int64) {
-	if x.runner.Progress != nil {
-		x.runner.Progress(done, total)
+	if x.out.progress != nil {
+		x.out.progress(done, total)
 	}
 }
 
@@ -63,7 +63,7 @@ func (x *player) play(ctx context.Context, i int, c *runCase) error {
 	if c.links != nil && c.links.Channel != nil {
 		model.WireBytes = c.links.Channel.WireBytes
 	}
-	if !x.runner.TotalsOnly || x.runner.Trace != nil {
+	if !x.out.totalsOnly || x.out.trace != nil {
 		model.Trace = d.trace
 	}
 	x.engine.Reset(model)
@@ -78,18 +78,11 @@ func (x *player) play(ctx context.Context, i int, c *runCase) error {
 	result.Symbols, result.Bytes, result.Transfers = total.Links.Symbols, total.Links.Bytes, total.Transfers
 	result.ReadSymbols, result.ReadBytes = total.Read.Symbols, total.Read.Bytes
 	result.CrossRackSymbols, result.CrossRackBytes = total.CrossRack.Symbols, total.CrossRack.Bytes
-	result.Seconds = rounded(x.engine.Now())
-	if !x.runner.TotalsOnly {
+	result.Seconds = units.Round(x.engine.Now(), 13) // further digits hold only the rounding error of a sum
+	if !x.out.totalsOnly {
 		x.listLinks(result, c)
 	}
 	return nil
-}
-
-// rounded drops the digits that hold only the rounding error of a sum of times.
-func rounded(seconds float64) float64 {
-	var text [32]byte
-	seconds, _ = strconv.ParseFloat(string(strconv.AppendFloat(text[:0], seconds, 'e', 12, 64)), 64)
-	return seconds
 }
 
 func (x *player) listLinks(result *Result, c *runCase) {
@@ -108,8 +101,8 @@ func (x *player) listLinks(result *Result, c *runCase) {
 
 // trace passes a transfer to the user's Trace and to the result's timeline.
 func (d *driver) trace(t engine.Transfer) {
-	keep := !d.runner.TotalsOnly && len(d.result.Timeline) < timelineLength && d.timeline < timelineBudget
-	if !keep && d.runner.Trace == nil {
+	keep := !d.out.totalsOnly && len(d.result.Timeline) < timelineLength && d.timeline < timelineBudget
+	if !keep && d.out.trace == nil {
 		return
 	}
 	g := d.task.graph
@@ -121,9 +114,9 @@ func (d *driver) trace(t engine.Transfer) {
 		d.result.Timeline = append(d.result.Timeline, out)
 		d.timeline++
 	}
-	if d.runner.Trace != nil && d.err == nil {
+	if d.out.trace != nil && d.err == nil {
 		out.Scenario = d.Name
-		d.err = d.runner.Trace(out)
+		d.err = d.out.trace(out)
 	}
 }
 

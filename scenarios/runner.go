@@ -31,6 +31,17 @@ func Run(ctx context.Context, s *Scenario) (*Report, error) { return new(Runner)
 // An error means bad input or a cancelled ctx. A run that ends with wrong bytes,
 // lost data or an unexpected total gives a report with Failures.
 func (r *Runner) Run(ctx context.Context, s *Scenario) (*Report, error) {
+	return r.run(ctx, s, outputs{r.TotalsOnly, r.Trace, r.Progress})
+}
+
+// outputs says what one run is to tell, as the Runner's fields of the same names do.
+type outputs struct {
+	totalsOnly bool
+	trace      func(Transfer) error
+	progress   func(done, total int64)
+}
+
+func (r *Runner) run(ctx context.Context, s *Scenario, out outputs) (*Report, error) {
 	c, err := config.Decode(s.source())
 	if err != nil {
 		return nil, err
@@ -47,7 +58,7 @@ func (r *Runner) Run(ctx context.Context, s *Scenario) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := newPlayer(r, w, len(cases))
+	x := newPlayer(out, w, len(cases))
 	for i := range cases {
 		if err := x.play(ctx, i, &cases[i]); err != nil {
 			return nil, err
@@ -59,7 +70,7 @@ func (r *Runner) Run(ctx context.Context, s *Scenario) (*Report, error) {
 	report := w.report
 	x.judge(cases)
 	w.checkExpectations()
-	if !r.TotalsOnly {
+	if !out.totalsOnly {
 		report.Version, report.Scenario, report.Network = version.String(), s.YAML(), x.network()
 	}
 	return report, nil

@@ -6,11 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"sync"
+
+	"github.com/regensim/regensim/internal/input"
 )
 
 // Write gives fill a writer, and puts what it wrote at path only if all went
@@ -31,7 +32,7 @@ func Write(path string, fill func(io.Writer) error) error {
 		// Opening it first also keeps a rename from replacing a read-only file.
 		f, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
-			return unwritable(path, err)
+			return input.Unwritable(path, err)
 		}
 		if !info.Mode().IsRegular() {
 			defer f.Close()
@@ -43,7 +44,7 @@ func Write(path string, fill func(io.Writer) error) error {
 	temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".sim-%016x.tmp", rand.Uint64()))
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return unwritable(path, err)
+		return input.Unwritable(path, err)
 	}
 	unfinished.Store(temp, f)
 	defer unfinished.Delete(temp)
@@ -56,9 +57,9 @@ func Write(path string, fill func(io.Writer) error) error {
 		_ = f.Chmod(info.Mode().Perm()) // not every file system has modes
 	}
 	if err := errors.Join(f.Sync(), f.Close()); err != nil {
-		return unwritable(path, err)
+		return input.Unwritable(path, err)
 	}
-	return unwritable(path, os.Rename(temp, target))
+	return input.Unwritable(path, os.Rename(temp, target))
 }
 
 // unfinished holds the temporary files that are being written, by their paths.
@@ -79,19 +80,9 @@ func buffered(path string, f *os.File, fill func(io.Writer) error) error {
 	err := fill(w)
 	// A failed write sticks to w, so Flush tells it apart from fill's own errors.
 	if flushErr := w.Flush(); flushErr != nil {
-		return unwritable(path, flushErr)
+		return input.Unwritable(path, flushErr)
 	}
 	return err
-}
-
-func unwritable(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if e := (*fs.PathError)(nil); errors.As(err, &e) {
-		err = e.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
 // Same reports whether two paths name one file, which need not exist yet.

@@ -54,11 +54,23 @@ func ReadText(path string) (Text, error) {
 }
 
 // Unreadable words a failure to open or read the file at path.
-func Unreadable(path string, err error) error {
+func Unreadable(path string, err error) error { return cannot("read", path, err) }
+
+// Unwritable words a failure to write the file at path. It is nil if err is.
+func Unwritable(path string, err error) error { return cannot("write", path, err) }
+
+// UnwritableIn is Unwritable for any file of the folder dir.
+func UnwritableIn(dir string, err error) error { return cannot("write to", dir, err) }
+
+// cannot names the path once, in place of the system call and path that err may have.
+func cannot(verb, path string, err error) error {
+	if err == nil {
+		return nil
+	}
 	if e := (*fs.PathError)(nil); errors.As(err, &e) {
 		err = e.Err
 	}
-	return fmt.Errorf("cannot read %s: %w", path, err)
+	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
 }
 
 var (

@@ -22,7 +22,7 @@ func Columns() []string {
 // AppendRow appends the cells of r, one of rep's results, without a newline.
 func AppendRow(dst []byte, rep *scenarios.Report, r *scenarios.Result) []byte {
 	t, c := &rep.Topology, &rep.Code
-	w := row(AppendText(dst, rep.Name)).
+	w := row(table.AppendCell(dst, rep.Name)).
 		ints(int64(rep.Seed), int64(t.Vertices), int64(t.Edges), int64(t.Components)).
 		text(c.Family).ints(int64(c.Field), int64(c.N), int64(c.K), int64(c.D)).big(c.L).big(c.Beta).big(c.M).
 		text(r.Task).text(r.Strategy).text(r.Tree).list(r.Failed).list(r.Helpers).
@@ -35,13 +35,10 @@ func AppendRow(dst []byte, rep *scenarios.Report, r *scenarios.Result) []byte {
 			int64(r.Replans), r.WastedSymbols, r.WastedBytes, r.Transfers, rep.ShareSize, int64(rep.Stripes))
 }
 
-// AppendText appends s as a quoted, formula-safe cell.
-func AppendText(dst []byte, s string) []byte { return table.AppendCell(dst, s) }
-
 // row's methods each add a comma and a cell.
 type row []byte
 
-func (w row) text(s string) row { return AppendText(append(w, ','), s) }
+func (w row) text(s string) row { return table.AppendCell(append(w, ','), s) }
 
 // list joins names with "|", since a name may hold spaces, commas and semicolons.
 func (w row) list(names []string) row { return w.text(strings.Join(names, "|")) }

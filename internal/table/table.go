@@ -74,17 +74,22 @@ func (t *Table) Write(w io.Writer) error {
 func (t *Table) WriteCSV(w io.Writer) error {
 	var out []byte
 	for _, row := range t.rows {
-		for i, cell := range row {
-			if i > 0 {
-				out = append(out, ',')
-			}
-			out = AppendCell(out, cell)
-		}
-		out = append(out, '\n')
+		out = EndLine(AppendCells(out, row...))
 	}
 	_, err := w.Write(out)
 	return err
 }
+
+// AppendCells adds each text to a line of CSV, with a comma after it.
+func AppendCells(line []byte, texts ...string) []byte {
+	for _, text := range texts {
+		line = append(AppendCell(line, text), ',')
+	}
+	return line
+}
+
+// EndLine turns the last comma of a line into a newline.
+func EndLine(line []byte) []byte { return append(line[:len(line)-1], '\n') }
 
 var negative = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?$`)
 

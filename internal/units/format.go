@@ -47,3 +47,10 @@ func FormatDuration(seconds float64) string {
 	}
 	return scaled(seconds*1e9, 1000, "ns", "µs", "ms", "s")
 }
+
+// Round keeps so many significant decimal digits of x.
+func Round(x float64, digits int) float64 {
+	var text [32]byte
+	x, _ = strconv.ParseFloat(string(strconv.AppendFloat(text[:0], x, 'e', digits-1, 64)), 64)
+	return x
+}

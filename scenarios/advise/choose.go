@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
+
+	"github.com/regensim/regensim/internal/units"
 )
 
 // rounded keeps six digits, so that the order of a sum cannot break a tie.
-func rounded(x float64) float64 {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 5, 64), 64)
-	return x
-}
+func rounded(x float64) float64 { return units.Round(x, 6) }
 
 // Ties reports whether c and d are equal in all that decides the frontier.
 func (c Candidate) Ties(d Candidate) bool {

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/regensim/regensim/internal/input"
 	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
 )
 
@@ -59,13 +59,13 @@ func claim(ctx context.Context, dir string, m *manifest) (_ *journal.Writer, war
 		return nil, nil, err
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, nil, unwritable(dir, err)
+		return nil, nil, input.UnwritableIn(dir, err)
 	}
 	w, err := journal.Lock(filepath.Join(dir, journalFile))
 	if errors.Is(err, journal.ErrBusy) {
 		return nil, nil, fmt.Errorf("another process is writing to %s; wait for it to end, or use another folder (each shard needs its own)", dir)
 	} else if err != nil {
-		return nil, nil, unwritable(dir, err)
+		return nil, nil, input.UnwritableIn(dir, err)
 	}
 	defer func() {
 		if err != nil {
@@ -83,7 +83,7 @@ func claim(ctx context.Context, dir string, m *manifest) (_ *journal.Writer, war
 	if there != nil {
 		warnings = append(warnings, m.absorb(there, dir)...)
 	} else if err := w.Clear(); err != nil {
-		return nil, nil, unwritable(dir, err)
+		return nil, nil, input.UnwritableIn(dir, err)
 	}
 	removeLeftovers(dir)
 	return w, warnings, m.write(dir)
@@ -99,16 +99,6 @@ func removeLeftovers(dir string) {
 			os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}
-}
-
-func unwritable(dir string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if e := (*fs.PathError)(nil); errors.As(err, &e) {
-		err = e.Err
-	}
-	return fmt.Errorf("cannot write to %s: %w", dir, err)
 }
 
 func (m *manifest) openJournals(dirs ...string) (*journal.Reader, error) {

@@ -45,7 +45,7 @@ func Merge(ctx context.Context, dirs []string, out string) (*Outcome, error) {
 		return records.Walk(ctx, m.grid, func(rank int64, e journal.Entry) error { return j.take(t, rank, e) })
 	})
 	if err == nil {
-		err = unwritable(out, w.Sync())
+		err = input.UnwritableIn(out, w.Sync())
 	}
 	if err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func (j *joiner) take(t *tables, rank int64, e journal.Entry) error {
 	}
 	if j.records.Source(e) > 0 {
 		if err := j.out.Append(record); err != nil {
-			return unwritable(j.sources[0], err)
+			return input.UnwritableIn(j.sources[0], err)
 		}
 	}
 	return t.add(record)

@@ -81,14 +81,3 @@ func splitCells(cells []string, row string) {
 		}
 	}
 }
-
-// appendCells adds each text to a line of CSV, with a comma after it.
-func appendCells(line []byte, texts ...string) []byte {
-	for _, text := range texts {
-		line = append(resultcsv.AppendText(line, text), ',')
-	}
-	return line
-}
-
-// endLine turns the last comma of a line into a newline.
-func endLine(line []byte) []byte { return append(line[:len(line)-1], '\n') }

@@ -53,7 +53,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, dir string, o Options) (*Ou
 	err = r.runMissing(ctx)
 	// The disk takes the journal while the tables are being made.
 	synced := make(chan error, 1)
-	go func() { synced <- unwritable(dir, w.Sync()) }()
+	go func() { synced <- input.UnwritableIn(dir, w.Sync()) }()
 	if err == nil {
 		err = tabulate(ctx, r.outcome)
 	}
@@ -183,7 +183,7 @@ func (r *sweeper) run(ctx context.Context, t task) error {
 	}
 	if impossible == nil || record.Note != t.skip {
 		if err := r.journal.Append(&record); err != nil {
-			return unwritable(r.outcome.Dir, err)
+			return input.UnwritableIn(r.outcome.Dir, err)
 		}
 	}
 	r.mu.Lock()

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
 )
 
@@ -215,16 +216,16 @@ func (s *summariser) flush() error {
 
 // summaryHeader returns the first line of summary.csv.
 func summaryHeader(paths []string) []byte {
-	line := appendCells(appendCells(nil, paths...), "task", "strategy", "tree", "runs", "unverified")
+	line := table.AppendCells(table.AppendCells(nil, paths...), "task", "strategy", "tree", "runs", "unverified")
 	for _, name := range quantityNames {
-		line = appendCells(line, name+"_mean", name+"_low", name+"_high", name+"_min", name+"_max")
+		line = table.AppendCells(line, name+"_mean", name+"_low", name+"_high", name+"_min", name+"_max")
 	}
-	return endLine(line)
+	return table.EndLine(line)
 }
 
 // appendLine adds the group's line of summary.csv.
 func (g *Group) appendLine(line []byte) []byte {
-	line = appendCells(appendCells(line, g.Values...), g.Task, g.Strategy, g.Tree, strconv.Itoa(g.Runs), strconv.Itoa(g.Unverified))
+	line = table.AppendCells(table.AppendCells(line, g.Values...), g.Task, g.Strategy, g.Tree, strconv.Itoa(g.Runs), strconv.Itoa(g.Unverified))
 	for _, s := range [quantities]*Stat{&g.Symbols, &g.Bytes, &g.Seconds, &g.CrossRack, g.Bound, g.Saving} {
 		if s == nil || (g.Runs == g.Unverified && g.Symbols == Stat{}) {
 			line = append(line, ",,,,,"...)
@@ -234,5 +235,5 @@ func (g *Group) appendLine(line []byte) []byte {
 			line = append(strconv.AppendFloat(line, x, 'g', 14, 64), ',')
 		}
 	}
-	return endLine(line)
+	return table.EndLine(line)
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/regensim/regensim/internal/atomicfile"
+	"github.com/regensim/regensim/internal/table"
 	"github.com/regensim/regensim/scenarios/sweep/internal/journal"
 )
 
@@ -73,7 +74,7 @@ func (t *tables) start() error {
 	m := t.manifest
 	var header []byte
 	if !slices.Contains(m.grid.Paths(), namePath) {
-		header, t.name = appendCells(nil, namePath), appendCells(nil, m.Name)
+		header, t.name = table.AppendCells(nil, namePath), table.AppendCells(nil, m.Name)
 	}
 	t.summary = newSummariser(m, func(g Group) error {
 		if t.Groups++; t.Groups <= keptGroups {
@@ -81,7 +82,7 @@ func (t *tables) start() error {
 		}
 		return t.write(summaryFile, g.appendLine(t.line))
 	})
-	header = endLine(appendCells(appendCells(header, m.grid.Paths()...), m.Columns...))
+	header = table.EndLine(table.AppendCells(table.AppendCells(header, m.grid.Paths()...), m.Columns...))
 	return errors.Join(t.write(resultsFile, header), t.write(summaryFile, summaryHeader(t.Paths)))
 }
 
@@ -96,7 +97,7 @@ func (t *tables) add(record *journal.Record) error {
 		}
 	}
 	t.Done, t.Rows = t.Done+1, t.Rows+int64(len(record.Rows))
-	start := appendCells(slices.Clone(t.name), record.Values...)
+	start := table.AppendCells(slices.Clone(t.name), record.Values...)
 	for _, row := range record.Rows {
 		if err := t.write(resultsFile, append(append(append(t.line, start...), row...), '\n')); err != nil {
 			return err
@@ -112,12 +113,12 @@ func (t *tables) problem(kind *Problems, file string, values []string, reason st
 	if kind.Count == 0 {
 		path := filepath.Join(t.Dir, file)
 		if t.Missing.File != path && t.Conflicting.File != path { // these two share a file
-			line = endLine(appendCells(appendCells(line, g.Paths()...), "reason"))
+			line = table.EndLine(table.AppendCells(table.AppendCells(line, g.Paths()...), "reason"))
 		}
 		kind.File = path
 	}
 	kind.add(g.Name(values), reason)
-	return t.write(file, endLine(appendCells(appendCells(line, values...), reason)))
+	return t.write(file, table.EndLine(table.AppendCells(table.AppendCells(line, values...), reason)))
 }
 
 // tabulate writes the tables of o's folder from its journal.

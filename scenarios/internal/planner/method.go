@@ -73,7 +73,7 @@ func (p *Planner) try(st *Stripe, down topology.Outage, lost []int, decode bool)
 		if !ok {
 			return nil, errApart
 		}
-		c.onward = append(c.onward, slices.Clone(route))
+		c.onward = append(c.onward, route)
 	}
 	solve := func(most int) (err error) {
 		c.request = request{lost, p.candidates(st, c.root, c.down, most), decode}
